@@ -18,7 +18,7 @@ pub(crate) struct Verify {
 pub(crate) fn run(_: &Verify) -> Result<ExitCode, Failure> {
     Err(Failure::new(
         "this build has no `verify`. Install m4, then build with `--features inari`; \
-         on x86-64, outside the checkout, also set RUSTFLAGS=-Ctarget-cpu=x86-64-v3",
+         on x86-64, also set RUSTFLAGS=-Ctarget-cpu=x86-64-v3",
     ))
 }
 

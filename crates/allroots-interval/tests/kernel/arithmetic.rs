@@ -1,28 +1,16 @@
-//! The four operations against inari, whose results are the tightest possible.
+//! The basic operations against the tightest possible results.
 
 use allroots_interval::Interval;
 use proptest::prelude::*;
 
+use crate::exact::Tightest;
 use crate::samples::{around_member, config, interval};
 
-pub(crate) fn reference(x: Interval) -> inari::Interval {
-    inari::Interval::try_from((x.lo(), x.hi())).unwrap()
-}
-
-pub(crate) fn ours(x: inari::Interval) -> Interval {
-    Interval::new(x.inf(), x.sup())
-}
-
 /// `found` holds `tightest`, and each end is at most `steps` doubles or an underflow beyond it.
-pub(crate) fn encloses_closely(found: Interval, tightest: inari::Interval, steps: f64) -> bool {
+pub(crate) fn encloses_closely(found: Interval, Tightest(tightest): Tightest, steps: f64) -> bool {
     let slack = |end: f64| end.abs().min(f64::MAX) * steps * f64::EPSILON + 1e-306;
-    let widest =
-        Interval::new(tightest.inf() - slack(tightest.inf()), tightest.sup() + slack(tightest.sup()));
-    if tightest.is_empty() {
-        found.is_empty()
-    } else {
-        ours(tightest).is_subset(found) && found.is_subset(widest)
-    }
+    let widest = Interval::new(tightest.lo() - slack(tightest.lo()), tightest.hi() + slack(tightest.hi()));
+    if tightest.is_empty() { found.is_empty() } else { tightest.is_subset(found) && found.is_subset(widest) }
 }
 
 proptest! {
@@ -30,29 +18,29 @@ proptest! {
 
     #[test]
     fn sums_are_tightest(a in interval(), b in interval()) {
-        prop_assert_eq!(a + b, ours(reference(a) + reference(b)));
-        prop_assert_eq!(a - b, ours(reference(a) - reference(b)));
+        prop_assert_eq!(a + b, (Tightest(a) + Tightest(b)).0);
+        prop_assert_eq!(a - b, (Tightest(a) - Tightest(b)).0);
     }
 
     #[test]
     fn products_and_quotients_are_within_a_step(a in interval(), b in interval()) {
-        prop_assert!(encloses_closely(a * b, reference(a) * reference(b), 1.0), "{}", a * b);
-        prop_assert!(encloses_closely(a / b, reference(a) / reference(b), 1.0), "{}", a / b);
-        prop_assert!(encloses_closely(a.sqr(), reference(a).sqr(), 1.0));
-        prop_assert!(encloses_closely(a.sqrt(), reference(a).sqrt(), 1.0));
+        prop_assert!(encloses_closely(a * b, Tightest(a) * Tightest(b), 1.0), "{}", a * b);
+        prop_assert!(encloses_closely(a / b, Tightest(a) / Tightest(b), 1.0), "{}", a / b);
+        prop_assert!(encloses_closely(a.sqr(), Tightest(a).sqr(), 1.0));
+        prop_assert!(encloses_closely(a.sqrt(), Tightest(a).sqrt(), 1.0));
     }
 
     #[test]
     fn a_factor_survives_the_preimage_of_its_product((a, s) in around_member(), (b, t) in around_member()) {
-        let product = ours(reference(Interval::point(s)) * reference(Interval::point(t)));
+        let product = (Tightest::point(s) * Tightest::point(t)).0;
         prop_assert!(a.mul_preimage(b, product).contains(s));
     }
 
     #[test]
     fn the_midpoint_is_a_member_and_the_radius_reaches_both_ends(a in interval()) {
         prop_assert!(a.contains(a.mid()) && a.mid().is_finite());
-        let reached = reference(Interval::point(a.mid())) + reference(Interval::symmetric(a.radius_from(a.mid())));
-        prop_assert!(a.is_subset(ours(reached)));
+        let reached = Tightest::point(a.mid()) + Tightest(Interval::symmetric(a.radius_from(a.mid())));
+        prop_assert!(a.is_subset(reached.0));
     }
 }
 

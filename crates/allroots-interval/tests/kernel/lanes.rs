@@ -5,7 +5,8 @@ use allroots_interval::{Function, Interval};
 use proptest::array::uniform8;
 use proptest::prelude::*;
 
-use crate::arithmetic::{encloses_closely, ours, reference};
+use crate::arithmetic::encloses_closely;
+use crate::exact::Tightest;
 use crate::samples::{around_member, config, function, interval, members, number, value_at};
 
 #[derive(Clone, Copy)]
@@ -103,17 +104,17 @@ proptest! {
         let (sums, differences) = (apply(Operation::Add, a, b), apply(Operation::Sub, a, b));
         let (products, scaled) = (apply(Operation::Mul, a, b), apply(Operation::Scale(b[0]), a, b));
         for lane in 0..WIDTH {
-            let (x, y) = (reference(a[lane]), reference(b[lane]));
+            let (x, y) = (Tightest(a[lane]), Tightest(b[lane]));
             prop_assert!(encloses_closely(sums[lane], x + y, 4.0), "{}", sums[lane]);
             prop_assert!(encloses_closely(differences[lane], x - y, 4.0), "{}", differences[lane]);
             prop_assert!(encloses_closely(products[lane], x * y, 4.0), "{}", products[lane]);
-            prop_assert!(encloses_closely(scaled[lane], x * reference(b[0]), 8.0), "{}", scaled[lane]);
+            prop_assert!(encloses_closely(scaled[lane], x * Tightest(b[0]), 8.0), "{}", scaled[lane]);
         }
     }
 
     #[test]
     fn a_factor_survives_the_preimage_of_its_product(a in uniform8(around_member()), b in uniform8(around_member())) {
-        let product = Pack::from_fn(|lane| ours(reference(a[lane].1.into()) * reference(b[lane].1.into())));
+        let product = Pack::from_fn(|lane| (Tightest::point(a[lane].1) * Tightest::point(b[lane].1)).0);
         let narrowed = apply(Operation::MulPreimage(product), a.map(|(x, _)| x), b.map(|(x, _)| x));
         prop_assert!((0..WIDTH).all(|lane| narrowed[lane].contains(a[lane].1)), "{narrowed:?}");
     }
@@ -122,10 +123,10 @@ proptest! {
     fn a_running_sum_contains_the_reference_and_keeps_its_terms(terms in prop::collection::vec((number(), around_member()), 1..5)) {
         let weighted: Vec<_> = terms.iter().map(|&(weight, (term, _))| (Interval::point(weight) / 3.0, term)).collect();
         let total = |of: &dyn Fn(usize) -> Interval| {
-            (0..terms.len()).fold(reference(Interval::ZERO), |sum, k| reference(weighted[k].0).mul_add(reference(of(k)), sum))
+            (0..terms.len()).fold(Tightest(Interval::ZERO), |sum, k| Tightest(weighted[k].0).mul_add(Tightest(of(k)), sum))
         };
-        if let Some((range, left)) = run(WeightedSum(&weighted, ours(total(&|k| terms[k].1.1.into())))) {
-            let expected = ours(total(&|k| weighted[k].1));
+        if let Some((range, left)) = run(WeightedSum(&weighted, total(&|k| terms[k].1.1.into()).0)) {
+            let expected = total(&|k| weighted[k].1).0;
             prop_assert!(expected.is_subset(range), "{range} against {expected}");
             prop_assert!(left.iter().zip(&terms).all(|(left, &(_, (_, member)))| left.contains(member)), "{left:?}");
         }

@@ -3,6 +3,7 @@
 //! `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make a run longer and different.
 
 mod arithmetic;
+mod exact;
 mod functions;
 mod lanes;
 #[cfg(feature = "inari")]

@@ -5,6 +5,7 @@ use inari::{DecInterval, Decoration};
 use proptest::prelude::*;
 
 use crate::arithmetic::encloses_closely;
+use crate::exact::Tightest;
 use crate::samples::{binary_function, config, function, interval, number};
 
 fn agrees(range: Interval, regularity: Regularity, reference: DecInterval) -> bool {
@@ -18,6 +19,15 @@ fn agrees(range: Interval, regularity: Regularity, reference: DecInterval) -> bo
 
 proptest! {
     #![proptest_config(config())]
+
+    #[test]
+    fn the_two_references_agree(a in interval(), b in interval(), c in interval()) {
+        let [x, y, z] = [a, b, c].map(inari::Interval::from);
+        let [a, b, c] = [a, b, c].map(Tightest);
+        let exact = [a + b, a - b, a * b, a / b, a.sqr(), a.sqrt(), a.mul_add(b, c)];
+        let theirs = [x + y, x - y, x * y, x / y, x.sqr(), x.sqrt(), x.mul_add(y, z)];
+        prop_assert_eq!(exact.map(|range| range.0), theirs.map(Interval::from));
+    }
 
     #[test]
     fn ranges_contain_the_reference_and_claim_no_more_regularity(f in function(), x in interval()) {
@@ -37,6 +47,6 @@ proptest! {
     #[test]
     fn values_are_within_a_few_steps(k in 0..Function::NAMED.len(), x in number()) {
         let (f, x) = (&Function::NAMED[k].1, Interval::point(x));
-        prop_assert!(encloses_closely(f.range(x), f.reference_range(x.into()).interval().unwrap(), 5.0));
+        prop_assert!(encloses_closely(f.range(x), Tightest(f.reference_range(x.into()).interval().unwrap().into()), 5.0));
     }
 }
