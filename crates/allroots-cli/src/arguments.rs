@@ -1,53 +1,12 @@
-//! The command line.
+//! The options that several commands share.
 
 use std::path::PathBuf;
 use std::time::Duration;
 
 use allroots::syntax::Format;
-use allroots::{Estimators, LpBackend, Method, NonsmoothSolver, Operator, Options, Technique};
+use allroots::{Estimators, LpBackend, Method, NonsmoothSolver, Operator, Options, Solver, Stop, Technique};
+use clap::Args;
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
-
-const EXAMPLES: &str = "\
-Examples:
-  allroots solve reactor.eqs
-  allroots solve --var x=-10..10 -e 'sin(x) = x/4' --plot sine.svg
-  allroots sweep reactor.eqs --vary Tc=290..310 --csv
-
-Exit status: 0 if the search finished, 2 for bad input, 3 if a limit or an interrupt stopped it.";
-
-/// Finds all real solutions of a nonlinear system in a box, and proves it.
-#[derive(Debug, Parser)]
-#[command(name = "allroots", version, after_help = EXAMPLES)]
-pub(crate) struct Arguments {
-    #[command(subcommand)]
-    pub(crate) command: Command,
-}
-
-#[derive(Debug, Subcommand)]
-pub(crate) enum Command {
-    /// Find and prove every solution
-    Solve(crate::solve::Solve),
-    /// Describe a system or a checkpoint, without solving it
-    Check(crate::check::Check),
-    /// Find every solution as one constant steps through a range
-    Sweep(crate::sweep::Sweep),
-    /// Go on from a checkpoint, or search one part
-    Resume(crate::solve::Resume),
-    /// Cut the search of a system or a checkpoint into parts that can run anywhere
-    Split(crate::parts::Split),
-    /// Join the results of parts
-    Merge(crate::parts::Merge),
-    /// Prove an approximate root, and find a box in which it is the only one
-    Certify(crate::certify::Certify),
-    /// Prove the unique roots of a JSON report again, in independent arithmetic
-    Verify(crate::verify::Verify),
-    /// Print a script that completes commands in a shell
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
-}
 
 /// A name, and the two ends of a range as text.
 pub(crate) type NamedRange = (String, String, String);
@@ -188,6 +147,15 @@ pub(crate) struct Effort {
     pub(crate) no_progress: bool,
 }
 
+impl Effort {
+    pub(crate) fn apply(&self, mut solver: Solver, stop: Stop) -> Solver {
+        solver = solver.threads(self.threads.map_or(0, usize::from)).stop_on(stop);
+        solver = self.time_limit.into_iter().fold(solver, Solver::time_limit);
+        solver = self.node_limit.into_iter().fold(solver, Solver::node_limit);
+        if self.first { solver.first() } else { solver }
+    }
+}
+
 fn one_of<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
 where
     T: Copy + Send + Sync + std::str::FromStr<Err = allroots::OptionsError>,
@@ -256,9 +224,4 @@ pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
         .filter(|&seconds| seconds >= 0.0)
         .ok_or("give a number of seconds, 0 or more")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-}
-
-#[test]
-fn the_definitions_fit_together() {
-    <Arguments as clap::CommandFactory>::command().debug_assert();
 }

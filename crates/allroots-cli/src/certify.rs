@@ -6,7 +6,8 @@ use std::process::ExitCode;
 use allroots::{Certificate, Refusal, Status, System};
 
 use crate::arguments::Problem;
-use crate::{Failure, input};
+use crate::exit::Failure;
+use crate::input;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Certify {

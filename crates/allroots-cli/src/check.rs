@@ -9,8 +9,9 @@ use allroots_present::{printable, proved_digits};
 use clap::Args;
 
 use crate::arguments::Input;
+use crate::exit::Failure;
 use crate::input::{self, Content};
-use crate::{Failure, print};
+use crate::streams::print;
 
 /// A longer list is cut short.
 const MOST_LISTED: usize = 12;

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use allroots::Checkpoint;
 
-use crate::Failure;
+use crate::exit::Failure;
 
 /// Enough of a file to tell a checkpoint by.
 const START: u64 = 32;

@@ -7,7 +7,9 @@ use allroots::syntax::{Diagnostic, Format, Parsed, Source};
 use allroots::{Checkpoint, Options, Problem, System};
 
 use crate::arguments::{self, Input, Reading};
-use crate::{Failure, files, note};
+use crate::exit::Failure;
+use crate::files;
+use crate::streams::note;
 
 /// What a file turns out to hold.
 pub(crate) enum Content {

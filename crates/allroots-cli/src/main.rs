@@ -3,6 +3,7 @@
 mod arguments;
 mod certify;
 mod check;
+mod exit;
 mod files;
 mod input;
 mod interrupt;
@@ -10,52 +11,57 @@ mod output;
 mod parts;
 mod progress;
 mod solve;
+mod streams;
 mod sweep;
 mod verify;
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
 
-use arguments::{Arguments, Command};
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, Parser, Subcommand};
 
-/// Why a command could not do its job. Either way the exit status is 2.
-#[derive(Debug)]
-enum Failure {
-    /// Ready to print.
-    Message(String),
-    Output(io::Error),
+use crate::exit::Failure;
+use crate::streams::{note, print};
+
+const EXAMPLES: &str = "\
+Examples:
+  allroots solve reactor.eqs
+  allroots solve --var x=-10..10 -e 'sin(x) = x/4' --plot sine.svg
+  allroots sweep reactor.eqs --vary Tc=290..310 --csv
+
+Exit status: 0 if the search finished, 2 for bad input, 3 if a limit or an interrupt stopped it.";
+
+/// Finds all real solutions of a nonlinear system in a box, and proves it.
+#[derive(Debug, Parser)]
+#[command(name = "allroots", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
 }
 
-impl Failure {
-    fn new(message: impl std::fmt::Display) -> Self {
-        Self::Message(format!("error: {}", allroots_present::printable(&message.to_string())))
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
-
-/// Writes to standard error. If that fails, there is nowhere left to say so.
-fn note(message: impl std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "{message}");
-}
-
-/// Writes to standard output. A reader that has had enough changes nothing, not even the exit status.
-fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
-    let mut out = io::stdout().lock();
-    match out.write_all(text.as_ref()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(()),
-    }
-}
-
-/// 0 if the search did what was asked of it, and 3 if something is left.
-fn status(is_done: bool) -> ExitCode {
-    ExitCode::from(if is_done { 0 } else { 3 })
+#[derive(Debug, Subcommand)]
+enum Command {
+    /// Find and prove every solution
+    Solve(solve::Solve),
+    /// Describe a system or a checkpoint, without solving it
+    Check(check::Check),
+    /// Find every solution as one constant steps through a range
+    Sweep(sweep::Sweep),
+    /// Go on from a checkpoint, or search one part
+    Resume(solve::Resume),
+    /// Cut the search of a system or a checkpoint into parts that can run anywhere
+    Split(parts::Split),
+    /// Join the results of parts
+    Merge(parts::Merge),
+    /// Prove an approximate root, and find a box in which it is the only one
+    Certify(certify::Certify),
+    /// Prove the unique roots of a JSON report again, in independent arithmetic
+    Verify(verify::Verify),
+    /// Print a script that completes commands in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 fn print_completions(shell: clap_complete::Shell) -> Result<ExitCode, Failure> {
@@ -83,4 +89,9 @@ fn main() -> ExitCode {
         Err(Failure::Message(message)) => note(message),
     }
     ExitCode::from(2)
+}
+
+#[test]
+fn the_definitions_fit_together() {
+    Arguments::command().debug_assert();
 }

@@ -6,7 +6,9 @@ use allroots::{Report, System};
 use allroots_present::{Plot, PlotError, Table, csv};
 
 use crate::arguments::{Forms, Output, items};
-use crate::{Failure, files, note, print};
+use crate::exit::Failure;
+use crate::files;
+use crate::streams::{note, print};
 
 impl Forms {
     /// The names in `--axes`.

@@ -9,9 +9,11 @@ use allroots::{Checkpoint, CheckpointError, Options, Stop};
 use clap::Args;
 
 use crate::arguments::{Input, MethodChoice, Output};
+use crate::exit::{Failure, status};
+use crate::files;
 use crate::input::{self, Content};
 use crate::output::Printer;
-use crate::{Failure, files, note, print, status};
+use crate::streams::{note, print};
 
 const EXTENSION: &str = "ckpt";
 const MOST_GAPS: usize = 20;

@@ -4,15 +4,17 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use allroots::{Checkpoint, Ending, Run, Solver, Stop};
+use allroots::{Checkpoint, Ending, Run};
 use clap::Args;
 
 use crate::arguments::{Effort, Input, MethodChoice, Output, seconds};
+use crate::exit::{Failure, status};
+use crate::files;
 use crate::input::{self, Content};
 use crate::interrupt::Interrupt;
 use crate::output::Printer;
 use crate::progress::Bar;
-use crate::{Failure, files, note, status};
+use crate::streams::note;
 
 /// A slice that ends before the first box is taken up would make no progress.
 const SHORTEST_SLICE: Duration = Duration::from_millis(10);
@@ -54,15 +56,6 @@ struct Search {
     /// Let --checkpoint replace a file that exists
     #[arg(long, requires = "checkpoint", help_heading = "Saving")]
     force: bool,
-}
-
-impl Effort {
-    pub(crate) fn apply(&self, mut solver: Solver, stop: Stop) -> Solver {
-        solver = solver.threads(self.threads.map_or(0, usize::from)).stop_on(stop);
-        solver = self.time_limit.into_iter().fold(solver, Solver::time_limit);
-        solver = self.node_limit.into_iter().fold(solver, Solver::node_limit);
-        if self.first { solver.first() } else { solver }
-    }
 }
 
 pub(crate) fn solve(arguments: &Solve) -> Result<ExitCode, Failure> {

@@ -9,10 +9,12 @@ use allroots_present::PlotError;
 use clap::Args;
 
 use crate::arguments::{Effort, Forms, Input, MethodChoice, NamedRange, is_same_name, named_range};
+use crate::exit::{Failure, status};
+use crate::files;
 use crate::input::{self, Content};
 use crate::interrupt::Interrupt;
 use crate::progress::Bar;
-use crate::{Failure, files, note, print, status};
+use crate::streams::{note, print};
 
 #[derive(Debug, Args)]
 pub(crate) struct Sweep {

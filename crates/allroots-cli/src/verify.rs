@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use crate::Failure;
 use crate::arguments::Problem;
+use crate::exit::Failure;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Verify {

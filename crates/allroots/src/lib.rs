@@ -24,18 +24,9 @@
 //! The `inari` feature adds `verify`, which proves the roots of a report again in independent
 //! arithmetic. The `highs` feature adds HiGHS as an LP back end.
 
-mod certify;
-mod checkpoint;
-mod explain;
-mod json;
-mod problem;
-mod report;
-mod roots;
-mod run;
-mod solver;
+pub use allroots_certify::{Certificate, Refusal, certify, certify_within};
 #[cfg(feature = "inari")]
-mod verify;
-
+pub use allroots_certify::{Doubt, Rejection, verify};
 pub use allroots_interval as interval;
 pub use allroots_interval::Interval;
 pub use allroots_methods::{
@@ -48,15 +39,12 @@ pub use allroots_model::{
     BuildError, Builder, Constraint, Expr, Operand, Reason, Relation, Solution, Stated, Status, System,
     Variable, step,
 };
+pub use allroots_report::{Conflict, Report, ReportError};
+pub use allroots_run::{Checkpoint, CheckpointError, Event, Problem, Progress, Run, Solver};
 pub use allroots_search::{Ending, Statistics};
 pub use allroots_syntax as syntax;
-pub use certify::{Certificate, Refusal, certify, certify_within};
-pub use checkpoint::{Checkpoint, CheckpointError};
-pub use explain::Conflict;
-pub use json::ReportError;
-pub use problem::Problem;
-pub use report::Report;
-pub use run::{Event, Progress, Run};
-pub use solver::{Solver, solve};
-#[cfg(feature = "inari")]
-pub use verify::{Doubt, Rejection, verify};
+
+/// Finds all solutions with the default method, on every core, with no limit.
+pub fn solve(system: &System) -> Report {
+    Solver::new(system, &Options::default()).expect("the default options are valid").solve()
+}

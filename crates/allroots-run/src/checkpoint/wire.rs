@@ -5,15 +5,17 @@
 
 use std::sync::Arc;
 
+use allroots_methods::Options;
+use allroots_model::Status;
+use allroots_report::{ReportError, WireBox, WireSolution, WireStatistics};
 use allroots_search::Part;
+use allroots_syntax::{Format, Source};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::place::{Cover, Step, other_halves};
 use super::{Checkpoint, CheckpointError, Piece, State, Subject};
-use crate::json::{WireBox, WireSolution, WireStatistics};
-use crate::syntax::{Format, Source};
-use crate::{Options, Problem, ReportError, Status};
+use crate::Problem;
 
 pub(super) const OPENING: &str = "allroots checkpoint ";
 pub(super) const FORMAT: u32 = 1;
@@ -136,7 +138,7 @@ fn invalid(why: impl ToString) -> CheckpointError {
 }
 
 fn require(holds: bool, otherwise: &str) -> Result<(), ReportError> {
-    if holds { Ok(()) } else { Err(ReportError(otherwise.to_owned())) }
+    if holds { Ok(()) } else { Err(ReportError::new(otherwise)) }
 }
 
 fn share(share: f64) -> Result<f64, ReportError> {
@@ -163,7 +165,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Checkpoint, CheckpointError> {
     let kept = subject.dimension() + if has_sums { subject.sums().count } else { 0 };
     let pieces: Result<Vec<_>, _> =
         wire.pieces.into_iter().map(|piece| piece.read(&wire.variables, kept)).collect();
-    let pieces = pieces.map_err(|error| invalid(error.0))?;
+    let pieces = pieces.map_err(|error| invalid(error.into_reason()))?;
     if pieces.len() != 1 && !pieces.first().is_some_and(|first| first.place.is_empty()) {
         return Err(invalid("it is neither one part nor a whole search"));
     }

@@ -2,9 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use allroots_interval::Interval;
+use allroots_model::{Reason, Solution, Status};
+use allroots_search::{Ending, Statistics};
 use serde::{Deserialize, Serialize};
 
-use crate::{Conflict, Ending, Interval, Reason, Report, Solution, Statistics, Status};
+use crate::conflict::Conflict;
+use crate::report::Report;
 
 const FORMAT: u32 = 1;
 
@@ -31,7 +35,20 @@ const ENDINGS: [(Ending, &str); 6] = [
 /// Text that is not a report that this version can read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("not a readable report: {0}")]
-pub struct ReportError(pub(crate) String);
+pub struct ReportError(String);
+
+impl ReportError {
+    #[doc(hidden)]
+    pub fn new(reason: &str) -> Self {
+        Self(reason.to_owned())
+    }
+
+    /// What is wrong, without saying that the text was meant as a report.
+    #[doc(hidden)]
+    pub fn into_reason(self) -> String {
+        self.0
+    }
+}
 
 #[derive(Serialize, Deserialize)]
 struct WireReport {
@@ -55,8 +72,9 @@ struct WireConflict {
     minimal: bool,
 }
 
-#[derive(Serialize, Deserialize)]
-pub(crate) struct WireSolution {
+/// A solution as JSON. Checkpoints and certificates use this form too, as they do the next two.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct WireSolution {
     status: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
@@ -70,25 +88,27 @@ pub(crate) struct WireSolution {
     isolation: Option<WireBox>,
 }
 
-#[derive(Serialize, Deserialize)]
-pub(crate) struct WireStatistics {
+/// Statistics as JSON.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct WireStatistics {
     nodes: u64,
     seconds: f64,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     counters: BTreeMap<String, u64>,
 }
 
-#[derive(Serialize, Deserialize)]
-pub(crate) struct WireBox(Vec<[End; 2]>);
+/// A box as JSON, which has no number for an infinite end.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct WireBox(Vec<[End; 2]>);
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[serde(untagged)]
 enum End {
     Finite(f64),
     Infinite(Infinity),
 }
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 enum Infinity {
     #[serde(rename = "inf")]
     Above,
@@ -96,8 +116,9 @@ enum Infinity {
     Below,
 }
 
+#[doc(hidden)]
 impl WireBox {
-    pub(crate) fn new(sides: &[Interval]) -> Self {
+    pub fn new(sides: &[Interval]) -> Self {
         let end = |x: f64| match x {
             f64::INFINITY => End::Infinite(Infinity::Above),
             f64::NEG_INFINITY => End::Infinite(Infinity::Below),
@@ -107,11 +128,11 @@ impl WireBox {
         Self(sides.iter().map(|side| [end(side.lo()), end(side.hi())]).collect())
     }
 
-    pub(crate) fn dimension(&self) -> usize {
+    pub fn dimension(&self) -> usize {
         self.0.len()
     }
 
-    pub(crate) fn read(&self, dimension: usize) -> Result<Vec<Interval>, ReportError> {
+    pub fn read(&self, dimension: usize) -> Result<Vec<Interval>, ReportError> {
         let number = |end: End| match end {
             End::Finite(x) => x,
             End::Infinite(Infinity::Above) => f64::INFINITY,
@@ -127,12 +148,13 @@ impl WireBox {
     }
 }
 
+#[doc(hidden)]
 impl WireStatistics {
-    pub(crate) fn new(statistics: &Statistics) -> Self {
+    pub fn new(statistics: &Statistics) -> Self {
         Self { nodes: statistics.nodes, seconds: statistics.seconds, counters: statistics.counters.clone() }
     }
 
-    pub(crate) fn read(self) -> Statistics {
+    pub fn read(self) -> Statistics {
         let mut statistics = Statistics::default();
         (statistics.nodes, statistics.seconds, statistics.counters) =
             (self.nodes, self.seconds, self.counters);
@@ -140,8 +162,9 @@ impl WireStatistics {
     }
 }
 
+#[doc(hidden)]
 impl WireSolution {
-    pub(crate) fn new(solution: &Solution, variables: &[String]) -> Self {
+    pub fn new(solution: &Solution, variables: &[String]) -> Self {
         Self {
             status: solution.status.name().to_owned(),
             reason: if let Status::Undecided(reason) = solution.status {
@@ -156,11 +179,11 @@ impl WireSolution {
         }
     }
 
-    pub(crate) fn without_point(self) -> Self {
+    pub fn without_point(self) -> Self {
         Self { point: None, ..self }
     }
 
-    pub(crate) fn read(&self, variables: &[String]) -> Result<Solution, ReportError> {
+    pub fn read(&self, variables: &[String]) -> Result<Solution, ReportError> {
         let unknown = |name: &str| ReportError(format!("`{name}` is not known"));
         let reason = REASONS
             .into_iter()

@@ -5,29 +5,18 @@
 
 use std::time::{Duration, Instant};
 
+use allroots_interval::Interval;
+use allroots_methods::Options;
 use allroots_model::step::{Contractor, NoSolution, Stop};
-use allroots_model::{Constraint, Op};
+use allroots_model::{Constraint, Op, System};
+use allroots_report::{Conflict, Report};
+use allroots_search::Statistics;
 
-use crate::{Interval, Options, Report, Solver, Statistics, System};
+use crate::Solver;
 
 /// All the searches together may take this long, or this share of the first search if that is more.
 const LEAST_ALLOWANCE: Duration = Duration::from_millis(500);
 const SHARE: f64 = 0.25;
-
-/// How many constraints a message lists.
-const MOST_SHOWN: usize = 20;
-
-/// Constraints that are proved to have no common solution in the box.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Conflict {
-    /// Their positions in [`System::constraints`], in order.
-    pub constraints: Vec<usize>,
-    /// What each is called: its label, or else its number.
-    pub labels: Vec<String>,
-    /// Whether it is also proved that, without any one of them, the others have a solution.
-    pub is_minimal: bool,
-}
 
 /// Fixes the variables that no expression reads, so that no search splits them. Whether there is a
 /// solution does not depend on their values.
@@ -111,20 +100,6 @@ pub(crate) fn find_conflict(system: &System, first: &Statistics, stop: &Stop) ->
         "" => format!("constraint {}", i + 1),
         label => label.to_owned(),
     };
-    Conflict { labels: filter.kept.iter().map(label).collect(), constraints: filter.kept, is_minimal }
-}
-
-impl std::fmt::Display for Conflict {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(match self.labels.len() {
-            1 => "This cannot hold anywhere in it:",
-            _ if self.is_minimal => "These cannot hold together, though without any one the others can:",
-            _ => "These cannot hold together:",
-        })?;
-        self.labels.iter().take(MOST_SHOWN).try_for_each(|label| write!(f, "\n  {label}"))?;
-        match self.labels.len().saturating_sub(MOST_SHOWN) {
-            0 => Ok(()),
-            more => write!(f, "\n  and {more} more"),
-        }
-    }
+    let labels = filter.kept.iter().map(label).collect();
+    Conflict::new(filter.kept, labels, is_minimal)
 }

@@ -1,12 +1,10 @@
 //! Proving a root that another solver found.
 
-use allroots_interval::boxes;
-use allroots_model::Evaluator;
+use allroots_interval::{Interval, boxes};
+use allroots_model::{Evaluator, Reason, Solution, Status, System};
 use allroots_newton::{Exclusion, Inflation, Preconditioning, Prover};
+use allroots_report::WireSolution;
 use serde_json::json;
-
-use crate::json::WireSolution;
-use crate::{Interval, Reason, Solution, Status, System};
 
 /// The proof of one root.
 #[derive(Clone, Debug, PartialEq)]
@@ -68,6 +66,7 @@ fn explain(reason: Reason) -> &'static str {
 /// that may be zero at the root, the tolerance is absolute.
 ///
 /// ```
+/// # mod allroots { pub use {allroots_certify::*, allroots_model::Builder}; }
 /// use allroots::{Builder, Refusal};
 ///
 /// let builder = Builder::new();
@@ -167,7 +166,7 @@ impl Certificate {
     /// The tolerance of [`certify`].
     pub const DEFAULT_TOLERANCE: f64 = 1e-3;
 
-    /// One JSON object, whose `solution` has the form of one in a [report](crate::Report::to_json).
+    /// One JSON object, whose `solution` has the form of one in a [report](allroots_report::Report::to_json).
     pub fn to_json(&self) -> String {
         let solution = WireSolution::new(&self.root, &self.variables);
         json!({"format": 1, "certified": true, "variables": self.variables, "solution": solution, "distance": self.distance})

@@ -3,12 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap, HashMap};
 
-use allroots_methods::Recipe;
+use allroots_methods::{OptionsError, Recipe};
+use allroots_model::Solution;
+use allroots_model::step::Stop;
 use allroots_search::{Limits, Part};
 
 use super::place::{Cover, Step, other_halves};
 use super::{Origin, Piece, State, Subject, add_statistics, wire};
-use crate::{OptionsError, Solution, Stop};
 
 /// The work in a box cannot be foreseen, so each part gets many, from all over the search.
 const BOXES_A_PART: usize = 16;

@@ -2,12 +2,13 @@
 
 use std::time::{Duration, Instant};
 
-use allroots_search::{Limits, Search};
+use allroots_model::{Solution, Status, System};
+use allroots_report::Report;
+use allroots_search::{Ending, Limits, Search, Statistics};
 
-use crate::checkpoint::{Origin, State, add_statistics};
+use crate::checkpoint::{Checkpoint, Origin, State, add_statistics};
 use crate::explain::find_conflict;
 use crate::roots::Roots;
-use crate::{Checkpoint, Ending, Report, Solution, Statistics, Status, System};
 
 /// How far a search has come, with the work that its checkpoint held.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,6 +38,7 @@ pub enum Event<'a> {
 ///
 /// ```
 /// use std::time::Duration;
+/// # mod allroots { pub use {allroots_methods::Options, allroots_model::Builder, allroots_run::*}; }
 /// use allroots::{Builder, Options, Solver};
 ///
 /// let builder = Builder::new();
@@ -100,7 +102,7 @@ impl Run {
     /// Searches for about `slice`, and says why the search has ended, or `None` if there is more to do.
     ///
     /// A slice takes up at least one box and ends between two, so that on one thread slicing does not
-    /// change the search. The time limit and [`Stop`](crate::Stop) also cut the work on one box short.
+    /// change the search. The time limit and [`Stop`](allroots_model::step::Stop) also cut the work on one box short.
     pub fn advance(&mut self, slice: Duration) -> Option<Ending> {
         let (nodes, mut slice) = (self.search.statistics().nodes, slice);
         loop {
@@ -160,13 +162,8 @@ impl Run {
         let mut solutions = self.search.solutions();
         let elsewhere = self.origin.iter().flat_map(Origin::elsewhere);
         solutions.extend(elsewhere.map(|part| Solution::new(Status::Pending, part.ranges)));
-        let mut report = Report {
-            variables: self.system.variables().iter().map(|variable| variable.name().to_owned()).collect(),
-            ending: self.ending_so_far(),
-            solutions,
-            statistics: self.statistics(),
-            conflict: None,
-        };
+        let variables = self.system.variables().iter().map(|variable| variable.name().to_owned()).collect();
+        let mut report = Report::new(variables, self.ending_so_far(), solutions, self.statistics());
         if self.explains && report.proves_none() {
             report.conflict = Some(find_conflict(&self.system, &self.search.statistics(), &self.limits.stop));
         }

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use allroots_interval::boxes;
-
-use crate::{Interval, Solution, Status};
+use allroots_interval::{Interval, boxes};
+use allroots_model::{Solution, Status};
 
 /// Two reports of one root both contain it, so a report that meets no earlier one is of a new root.
 #[derive(Debug, Default)]

@@ -1,6 +1,6 @@
 //! A system as text, with all that is needed to read it again.
 
-use crate::syntax::{self, Diagnostic, Format, Parsed, Source};
+use allroots_syntax::{self as syntax, Diagnostic, Format, Parsed, Source};
 
 /// The text of a system and how to read it, which is what a [`Checkpoint`](crate::Checkpoint) holds.
 #[derive(Clone, Debug, PartialEq, Eq)]

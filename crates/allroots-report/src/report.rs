@@ -1,6 +1,9 @@
 //! The result of a search.
 
-use crate::{Conflict, Ending, Reason, Solution, Statistics, Status};
+use allroots_model::{Reason, Solution, Status};
+use allroots_search::{Ending, Statistics};
+
+use crate::conflict::Conflict;
 
 /// Boxes that together hold every solution, each with what is proved about it.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,19 +17,29 @@ pub struct Report {
     pub solutions: Vec<Solution>,
     /// What the search cost.
     pub statistics: Statistics,
-    /// Why there is no solution, if there is none and [`Solver::explain`](crate::Solver::explain)
-    /// asked for that.
+    /// Why there is no solution, if there is none and `Solver::explain` asked for that.
     pub conflict: Option<Conflict>,
 }
 
 impl Report {
+    #[doc(hidden)]
+    pub fn new(
+        variables: Vec<String>,
+        ending: Ending,
+        solutions: Vec<Solution>,
+        statistics: Statistics,
+    ) -> Self {
+        Self { variables, ending, solutions, statistics, conflict: None }
+    }
+
     /// Whether the whole box was searched, so that no box is pending.
     pub fn is_complete(&self) -> bool {
         self.ending == Ending::Complete
     }
 
     /// Whether the box is proved to hold no solution.
-    pub(crate) fn proves_none(&self) -> bool {
+    #[doc(hidden)]
+    pub fn proves_none(&self) -> bool {
         self.is_complete() && self.solutions.is_empty()
     }
 

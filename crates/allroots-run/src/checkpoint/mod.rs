@@ -13,18 +13,22 @@ mod wire;
 use std::num::NonZeroUsize;
 use std::sync::{Arc, OnceLock};
 
-use allroots_methods::Recipe;
-use allroots_search::Part;
+use allroots_methods::{Options, OptionsError, Recipe};
+use allroots_model::step::Stop;
+use allroots_model::{Solution, System};
+use allroots_report::Report;
+use allroots_search::{Ending, Part, Statistics};
+use allroots_syntax::{Diagnostic, Parsed};
 use place::Step;
 
-use crate::syntax::{Diagnostic, Parsed};
-use crate::{Ending, Options, OptionsError, Problem, Report, Solution, Solver, Statistics, Stop, System};
+use crate::{Problem, Solver};
 
 /// A search, or a part of one, with its problem and its method.
 ///
 /// ```
 /// use std::num::NonZeroUsize;
 /// use std::time::Duration;
+/// # mod allroots { pub use {allroots_methods::Options, allroots_model::step::Stop, allroots_run::*, allroots_syntax as syntax}; }
 /// use allroots::syntax::Source;
 /// use allroots::{Checkpoint, Options, Problem, Stop};
 ///

@@ -1,10 +1,10 @@
 //! Checking the roots of a report in independent arithmetic.
 
 use allroots_interval::boxes;
+use allroots_model::{Status, System};
 pub use allroots_newton::Doubt;
 use allroots_newton::Verifier;
-
-use crate::{Report, Status, System};
+use allroots_report::Report;
 
 /// Why a report was not confirmed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -4,22 +4,20 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use allroots_methods::Recipe;
+use allroots_methods::{Options, OptionsError, Recipe};
+use allroots_model::System;
 use allroots_model::step::{Step, Stop};
-use allroots_search::Limits;
+use allroots_report::Report;
+use allroots_search::{Ending, Limits};
 
 use crate::checkpoint::{Origin, State};
-use crate::{Ending, Event, Options, OptionsError, Report, Run, System};
-
-/// Finds all solutions with the default method, on every core, with no limit.
-pub fn solve(system: &System) -> Report {
-    Solver::new(system, &Options::default()).expect("the default options are valid").solve()
-}
+use crate::run::{Event, Run};
 
 /// A search with its settings.
 ///
 /// ```
 /// use std::time::Duration;
+/// # mod allroots { pub use {allroots_methods::Options, allroots_model::Builder, allroots_run::*}; }
 /// use allroots::{Builder, Options, Solver};
 ///
 /// let builder = Builder::new();
@@ -93,7 +91,7 @@ impl Solver {
         self
     }
 
-    /// Runs a step of your own, such as a [`Contractor`](crate::step::Contractor), before the
+    /// Runs a step of your own, such as a [`Contractor`](allroots_model::step::Contractor), before the
     /// method's on every box. `make` is called once for each thread. The guarantee then rests on that
     /// step's losing no solution.
     pub fn with_step<S: Step + 'static>(self, make: impl Fn() -> S + Send + Sync + 'static) -> Self {
@@ -112,6 +110,7 @@ impl Solver {
     ///
     /// ```
     /// use std::ops::ControlFlow;
+    /// # mod allroots { pub use {allroots_methods::Options, allroots_model::Builder, allroots_run::*}; }
     /// use allroots::{Builder, Event, Options, Solver};
     ///
     /// let builder = Builder::new();
@@ -137,7 +136,9 @@ impl Solver {
             if ending.is_some() {
                 return run.report();
             } else if is_cancelled {
-                return Report { ending: Ending::Cancelled, ..run.report() };
+                let mut report = run.report();
+                report.ending = Ending::Cancelled;
+                return report;
             }
         }
     }

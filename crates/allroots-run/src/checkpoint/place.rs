@@ -6,11 +6,10 @@
 
 use std::ops::Range;
 
-use allroots_interval::boxes;
+use allroots_interval::{Interval, boxes};
 use allroots_search::Part;
 
 use super::State;
-use crate::Interval;
 
 /// A cover with more boxes than this is replaced by their hull. One part is allowed more, so that
 /// losing it seldom costs more than its own work.
