@@ -1,6 +1,6 @@
 //! What a floating-point LP solver must offer.
 
-use allroots_relax::LinearProgram;
+use allroots_linear::LinearProgram;
 
 /// How a solve ended. None of these is a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

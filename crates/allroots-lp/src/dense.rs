@@ -6,7 +6,7 @@
 //! bounds need no first phase.
 
 use allroots_interval::lanes::{self, Kernel, Simd, WIDTH};
-use allroots_relax::LinearProgram;
+use allroots_linear::LinearProgram;
 use fearless_simd::f64x8;
 use fearless_simd::prelude::*;
 

@@ -32,25 +32,21 @@ mod choice;
 mod dense;
 #[cfg(feature = "highs")]
 mod highs;
+mod method_programs;
 mod narrow;
 mod safe;
 mod scaled;
-mod separable;
 mod simplex;
-mod slack;
 mod sparse;
-mod suda;
 
 pub use allroots_interval::Interval;
+pub use allroots_linear::LinearProgram;
 pub use allroots_model::step::{NoSolution, Stop};
-pub use allroots_relax::LinearProgram;
 pub use backend::{Backend, Outcome};
 pub use choice::AnyBackend;
 #[cfg(feature = "highs")]
 pub use highs::Highs;
+pub use method_programs::{SeparableForm, SeparableLp, SlackProblem};
 pub use narrow::Narrower;
 pub use safe::SafeBound;
-pub use separable::SeparableForm;
 pub use simplex::DualSimplex;
-pub use slack::SlackProblem;
-pub use suda::SeparableLp;

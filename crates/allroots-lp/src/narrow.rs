@@ -1,8 +1,8 @@
 //! LP narrowing: the least and greatest value of each column.
 
 use allroots_interval::Interval;
+use allroots_linear::LinearProgram;
 use allroots_model::step::{NoSolution, Stop};
-use allroots_relax::LinearProgram;
 
 use crate::{Backend, Outcome, SafeBound};
 

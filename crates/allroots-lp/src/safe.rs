@@ -1,6 +1,6 @@
 //! Rigorous bounds from approximate multipliers.
 
-use allroots_relax::LinearProgram;
+use allroots_linear::LinearProgram;
 
 /// The safe bounds of Neumaier and Shcherbina. It holds only working storage.
 #[derive(Clone, Debug, Default)]

@@ -2,7 +2,7 @@
 //! and each row's activity as one more variable with two finite bounds.
 
 use allroots_interval::Interval;
-use allroots_relax::LinearProgram;
+use allroots_linear::LinearProgram;
 
 pub(crate) const FEASIBILITY_TOLERANCE: f64 = 1e-9;
 pub(crate) const PIVOT_TOLERANCE: f64 = 1e-11;

@@ -1,6 +1,6 @@
 //! The built-in back end.
 
-use allroots_relax::LinearProgram;
+use allroots_linear::LinearProgram;
 
 use crate::dense::DenseSimplex;
 use crate::sparse::SparseSimplex;

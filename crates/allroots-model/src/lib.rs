@@ -27,7 +27,7 @@
 //! [`Hessian`] second derivatives. [`System::rewritten`] is a form that propagates better, and
 //! [`System::blocks`] finds the block-triangular structure.
 //!
-//! [`step`] holds the traits that a part of a search implements, and [`Solution`] what it finds.
+//! [`step`] and [`Solution`] are re-exported from `allroots-step`, and [`SparseRows`] from `allroots-linear`.
 
 mod build;
 mod evaluate;
@@ -39,13 +39,12 @@ mod number;
 mod reference;
 mod rewrite;
 mod slope;
-mod solution;
-mod sparse;
-pub mod step;
 mod structure;
 mod system;
 
 pub use allroots_interval::Interval;
+pub use allroots_linear::SparseRows;
+pub use allroots_step::{Reason, Solution, Status, step};
 pub use build::{BuildError, Builder, Expr, Operand, Stated};
 pub use evaluate::{Evaluator, Scalar};
 pub use hessian::Hessian;
@@ -54,8 +53,6 @@ pub use hessian::Hessian;
 pub use reference::{ReferenceJet, ReferenceSystem};
 pub use rewrite::Rewritten;
 pub use slope::{SecondSlopes, Slopes};
-pub use solution::{Reason, Solution, Status};
-pub use sparse::SparseRows;
 pub use structure::Block;
 #[doc(hidden)]
 pub use structure::maximum_matching;

@@ -32,6 +32,7 @@ mod linear;
 mod mccormick;
 
 pub use allroots_interval::Interval;
+pub use allroots_linear::LinearProgram;
 pub use convex::{Family, Logarithm, Support, Underestimators};
-pub use linear::{Cuts, LinearProgram, Linearizer, ScaledVariable};
+pub use linear::{Cuts, Linearizer, ScaledVariable};
 pub use mccormick::{Affine, McCormick, Relaxation, Relaxed};

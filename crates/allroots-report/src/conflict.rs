@@ -7,7 +7,7 @@ const MOST_SHOWN: usize = 20;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Conflict {
-    /// Their positions in [`System::constraints`](allroots_model::System::constraints), in order.
+    /// Their positions in `System::constraints`, in order.
     pub constraints: Vec<usize>,
     /// What each is called: its label, or else its number.
     pub labels: Vec<String>,

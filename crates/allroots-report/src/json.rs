@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use allroots_interval::Interval;
-use allroots_model::{Reason, Solution, Status};
 use allroots_search::{Ending, Statistics};
+use allroots_step::{Reason, Solution, Status};
 use serde::{Deserialize, Serialize};
 
 use crate::conflict::Conflict;

@@ -1,7 +1,7 @@
 //! The result of a search.
 
-use allroots_model::{Reason, Solution, Status};
 use allroots_search::{Ending, Statistics};
+use allroots_step::{Reason, Solution, Status};
 
 use crate::conflict::Conflict;
 

@@ -5,8 +5,8 @@
 
 mod basis;
 
+use allroots_linear::LinearProgram;
 use allroots_model::SparseRows;
-use allroots_relax::LinearProgram;
 use basis::Basis;
 
 use crate::scaled::{FEASIBILITY_TOLERANCE, PIVOT_TOLERANCE, Scaled, most_pivots};

@@ -3,7 +3,8 @@
 mod form;
 
 use allroots_interval::{BinaryFunction, Function, Interval};
-use allroots_model::{NodeId, Op, SparseRows, System};
+use allroots_linear::LinearProgram;
+use allroots_model::{NodeId, Op, System};
 use form::{Form, Forms};
 
 /// A product is written in pairs of variables only if that takes this many pairs at most.
@@ -19,18 +20,6 @@ pub enum Cuts {
     Ranges,
     /// Those, and the four McCormick planes of each product.
     McCormick,
-}
-
-/// The points `z` of a box for which each row times `z` lies in that row's range.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct LinearProgram {
-    /// The matrix, with finite entries.
-    pub rows: SparseRows<f64>,
-    /// For each row, a non-empty range, which may be unbounded.
-    pub row_ranges: Vec<Interval>,
-    /// For each column, a finite range.
-    pub bounds: Vec<Interval>,
 }
 
 /// How a variable maps to a column in [-1, 1].
