@@ -22,6 +22,12 @@ pub fn meet(first: &[Interval], second: &[Interval]) -> bool {
     first.iter().zip(second).all(|(a, &b)| a.meets(b))
 }
 
+/// A point to expand around: the middle of each side, or its member nearest to zero if it is unbounded.
+#[doc(hidden)]
+pub fn centre(region: &[Interval]) -> Vec<f64> {
+    region.iter().map(|side| side.centre()).collect()
+}
+
 /// Grows `region` until it holds `other`.
 pub fn extend(region: &mut [Interval], other: &[Interval]) {
     region.iter_mut().zip(other).for_each(|(a, &b)| *a = a.hull(b));

@@ -150,6 +150,13 @@ impl Interval {
         }
     }
 
+    /// A member to expand around: the middle, or the member nearest to zero if it is unbounded.
+    #[doc(hidden)]
+    #[inline]
+    pub fn centre(self) -> f64 {
+        if self.is_finite() { self.mid() } else { self.clamp(0.0) }
+    }
+
     /// The member at `fraction` of the way from the lower end to the upper, for cutting it up.
     ///
     /// On a range that spans many orders of magnitude, or is unbounded, the way is measured by

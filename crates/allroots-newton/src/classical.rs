@@ -4,7 +4,8 @@ use allroots_interval::{Interval, Regularity, boxes};
 use allroots_model::{SecondSlopes, System};
 
 use crate::inflation::middle;
-use crate::weights::{Weights, around, as_box, minus_identity, reach};
+use crate::krawczyk::explicit::{minus_identity, reach};
+use crate::weights::{Weights, around, as_box};
 use crate::{Inflation, Unproved};
 
 /// A traditional proof that a zero of a square system is the only one in a box.

@@ -4,7 +4,9 @@ use allroots_interval::{Interval, boxes};
 use allroots_model::{Evaluator, Slopes, SparseRows, System};
 
 use crate::Unproved;
-use crate::weights::{Weights, as_box, is_contraction, minus_identity, positive_widths};
+use crate::krawczyk::explicit::{is_contraction, minus_identity, positive_widths};
+use crate::krawczyk::image_side;
+use crate::weights::{Weights, as_box};
 
 /// With more variables the sides grow only together, since each trial costs a product of matrices.
 const MOST_SEPARATE_SIDES: usize = 30;
@@ -170,9 +172,9 @@ impl Inflation {
     ) -> Result<Vec<Interval>, Unproved> {
         let defect = self.defect(centre, region)?;
         self.at_point.evaluate(&as_box(point));
-        let side = |(i, shift): (usize, Interval)| {
-            point[i]
-                - (shift + defect.row(i).map(|(j, entry)| entry * (region[j] - point[j])).sum::<Interval>())
+        let side = |(i, residual): (usize, Interval)| {
+            let remainder: Interval = defect.row(i).map(|(j, entry)| entry * (region[j] - point[j])).sum();
+            image_side(point[i], -residual, -remainder)
         };
         Ok(self.weights.times_residuals(&self.at_point).into_iter().enumerate().map(side).collect())
     }

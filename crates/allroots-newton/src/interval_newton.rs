@@ -72,8 +72,7 @@ impl IntervalNewton {
     /// # Panics
     /// Unless `bounds` has one side for each variable.
     pub fn step(&mut self, bounds: &mut [Interval]) -> Image {
-        let middle = |side: &Interval| if side.is_finite() { side.mid() } else { side.clamp(0.0) };
-        self.step_from(&bounds.iter().map(middle).collect::<Vec<_>>(), bounds)
+        self.step_from(&boxes::centre(bounds), bounds)
     }
 
     /// As [`step`](Self::step), from `centre`. It changes nothing unless that lies in the box.

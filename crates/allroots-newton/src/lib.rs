@@ -33,6 +33,7 @@ mod dogleg;
 mod exclusion;
 mod inflation;
 mod interval_newton;
+mod krawczyk;
 mod linear;
 mod precondition;
 mod prover;

@@ -47,8 +47,7 @@ impl MidpointInverse {
     pub fn prepare(&mut self, expansion: &Expansion<'_>) {
         self.midpoint.clear();
         for row in expansion.rows() {
-            let entries =
-                row.iter().map(|entry| if entry.is_finite() { entry.mid() } else { entry.clamp(0.0) });
+            let entries = row.iter().map(|entry| entry.centre());
             self.midpoint
                 .push_row(entries.enumerate().filter(|&(_, entry)| entry != 0.0 && entry.is_finite()));
         }

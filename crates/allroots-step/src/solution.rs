@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use allroots_interval::Interval;
+use allroots_interval::{Interval, boxes};
 
 /// What is proved about a box. With uncertain constants, it holds for each of their values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -105,10 +105,7 @@ impl Solution {
 
     /// A point of the box near its middle; for an unbounded side, its member nearest to zero.
     pub fn point(&self) -> Vec<f64> {
-        self.enclosure
-            .iter()
-            .map(|side| if side.is_finite() { side.mid() } else { side.clamp(0.0) })
-            .collect()
+        boxes::centre(&self.enclosure)
     }
 }
 

@@ -60,7 +60,7 @@ pub(crate) fn passes_range_test(
 
 /// The point of a box to expand around: its middle, or on an unbounded side the member nearest zero.
 pub(crate) fn centre_of(bounds: &[Interval]) -> Vec<f64> {
-    bounds.iter().map(|side| if side.is_finite() { side.mid() } else { side.clamp(0.0) }).collect()
+    allroots_interval::boxes::centre(bounds)
 }
 
 /// Whether some side has lost more than `share` of its width.

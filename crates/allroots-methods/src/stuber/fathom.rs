@@ -75,7 +75,7 @@ impl Fathom {
         if self.uses_exclusion && self.operator.step(cell.bounds_mut()) == Image::Empty {
             return Err(EXCLUSION);
         }
-        let mut start: Vec<_> = cell.bounds().iter().map(|&side| middle(side)).collect();
+        let mut start: Vec<_> = cell.bounds().iter().map(|side| side.centre()).collect();
         if let Some(nonsmooth) = &mut self.nonsmooth {
             nonsmooth.run(cell.bounds(), &mut start, log).map_err(|_| NONSMOOTH)?;
         }
@@ -155,10 +155,6 @@ impl Fathom {
         }
         log.found.extend(root);
     }
-}
-
-fn middle(side: Interval) -> f64 {
-    if side.is_finite() { side.mid() } else { side.clamp(0.0) }
 }
 
 impl Step for Fathom {

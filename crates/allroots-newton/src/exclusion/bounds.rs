@@ -3,7 +3,8 @@
 use allroots_interval::{Interval, boxes};
 use allroots_model::SparseRows;
 
-use crate::weights::{around, reach};
+use crate::krawczyk::explicit::reach;
+use crate::weights::around;
 
 /// Stands in for the infinite radius of a linear equation.
 const LARGEST_RADIUS: f64 = 1e150;

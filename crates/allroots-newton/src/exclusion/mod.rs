@@ -13,7 +13,8 @@ pub use grow::Grown;
 pub use polytope::Polytope;
 
 use crate::Unproved;
-use crate::weights::{Weights, as_box, is_contraction, minus_identity, positive_widths};
+use crate::krawczyk::explicit::{is_contraction, minus_identity, positive_widths};
+use crate::weights::{Weights, as_box};
 
 /// With more equations, the dense least-squares row is left out.
 const MOST_BLENDED: usize = 100;

@@ -2,7 +2,6 @@
 
 mod existence;
 mod face;
-mod operator;
 mod paving;
 mod root;
 mod witness;
@@ -10,9 +9,9 @@ mod witness;
 use allroots_interval::{BinaryFunction, Function, Interval, Regularity, boxes};
 use allroots_model::step::{Judge, Stop};
 use allroots_model::{Evaluator, Op, Reason, Relation, Solution, Status, System};
-use operator::Operator;
 pub use witness::Witness;
 
+use crate::krawczyk::Operator;
 use crate::linear::{Factors, Square};
 
 /// The attempt proved nothing about the box as a whole.

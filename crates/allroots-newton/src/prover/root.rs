@@ -4,6 +4,7 @@ use allroots_interval::{Interval, Regularity, boxes};
 use allroots_model::{Reason, Solution, SparseRows, Status};
 
 use super::{Prover, Unproved, simplest};
+use crate::krawczyk::{image_side, proves_contraction};
 use crate::linear::Square;
 
 impl Prover {
@@ -169,8 +170,11 @@ impl Prover {
     pub(super) fn image(&self) -> Vec<Interval> {
         let mut image = self.trial.clone();
         for (i, &j) in self.square.columns.iter().enumerate() {
-            image[j] =
-                image[j].intersect(self.centre[j] + (self.shifts[i] + Interval::symmetric(self.spreads[i])));
+            image[j] = image[j].intersect(image_side(
+                self.centre[j],
+                self.shifts[i],
+                Interval::symmetric(self.spreads[i]),
+            ));
         }
         image
     }
@@ -191,15 +195,13 @@ impl Prover {
         self.radii.iter_mut().zip(region).for_each(|(weight, side)| *weight = side.width() + 1e-300);
         for _ in 0..10 {
             self.operator.spreads(jacobian, &self.square, &self.radii, &mut self.spreads);
-            let shrinks = self
-                .square
-                .columns
-                .iter()
-                .zip(&self.spreads)
-                .filter(|&(&j, &spread)| spread < self.radii[j])
-                .count();
-            if shrinks == region.len() || shrinks == 0 {
-                return shrinks > 0;
+            let pairs =
+                self.square.columns.iter().zip(&self.spreads).map(|(&j, &spread)| (self.radii[j], spread));
+            if !pairs.clone().any(|(weight, spread)| spread < weight) {
+                return false;
+            }
+            if pairs.len() == region.len() && proves_contraction(pairs) {
+                return true;
             }
             self.square
                 .columns

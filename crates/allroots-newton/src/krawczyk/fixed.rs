@@ -1,8 +1,9 @@
-//! The two parts of Krawczyk's operator, `-C f(x)` and `|I - C J| r`, for a fixed preconditioner.
+//! The shift `-C f(z)` and the bound `|I - C J| r` on the remainder, for one preconditioner and many boxes.
 
 use allroots_interval::Interval;
 use allroots_model::{Evaluator, SparseRows};
 
+use super::preconditioned_residuals;
 use crate::linear::{Factors, Square};
 
 /// Covers every underflow in a sum of products.
@@ -13,7 +14,7 @@ const UNDERFLOW: f64 = 1e-305;
 /// `I - C J = (I - C A) + C (A - J)`, and the first part does not depend on the box. So each new box
 /// costs two products of a matrix and a vector, not one of two matrices.
 #[derive(Debug, Default)]
-pub(super) struct Operator {
+pub(crate) struct Operator {
     approximate: SparseRows<f64>,
     inverse: SparseRows<f64>,
     /// `|I - C A|` as computed, with a column for every variable.
@@ -23,7 +24,7 @@ pub(super) struct Operator {
 
 impl Operator {
     /// `factors` should be those of `jacobian`, but no proof depends on it.
-    pub(super) fn prepare(&mut self, factors: &mut Factors, jacobian: &SparseRows<f64>, square: &Square) {
+    pub(crate) fn prepare(&mut self, factors: &mut Factors, jacobian: &SparseRows<f64>, square: &Square) {
         self.approximate.clone_from(jacobian);
         factors.invert(jacobian, square, &mut self.inverse, &mut self.defect);
         for (i, &diagonal) in square.columns.iter().enumerate() {
@@ -32,28 +33,21 @@ impl Operator {
     }
 
     /// Encloses `-C f` for the residuals that `evaluator` holds.
-    pub(super) fn shifts(
+    pub(crate) fn shifts(
         &self,
         evaluator: &Evaluator<Interval>,
         square: &Square,
         shifts: &mut Vec<Interval>,
     ) {
-        let shift = |i| {
-            -self
-                .inverse
-                .row(i)
-                .map(|(k, entry)| entry * evaluator.residual(square.rows[k]))
-                .sum::<Interval>()
-        };
         shifts.clear();
-        shifts.extend((0..square.size()).map(shift));
+        shifts.extend(preconditioned_residuals(&self.inverse, &square.rows, evaluator).map(|entry| -entry));
     }
 
     /// An upper bound on `|I - C J| radii` for every `J` in `jacobian`, or NaN or infinity.
     ///
     /// The computed `C A` is off by at most `n * EPSILON * |C| |A|`. All else is a sum of at most
     /// that many non-negative products, which the last factor rounds up.
-    pub(super) fn spreads(
+    pub(crate) fn spreads(
         &mut self,
         jacobian: &SparseRows<Interval>,
         square: &Square,
