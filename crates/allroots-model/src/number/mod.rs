@@ -121,7 +121,11 @@ impl Default for Numbers {
 impl Numbers {
     pub(crate) fn enclosure(&self, number: Number) -> Interval {
         let fraction = enclose_fraction(number.numerator, number.denominator);
-        if number.symbol == 0 { fraction } else { fraction * self.enclosures[number.symbol as usize] }
+        if number.symbol == 0 {
+            fraction
+        } else {
+            enclose_product(fraction, self.enclosures[number.symbol as usize])
+        }
     }
 
     pub(crate) fn symbol_count(&self) -> usize {
@@ -184,8 +188,10 @@ impl Numbers {
                 // With the signs taken out, a product and its negative still cancel.
                 let positive = |x: Number| if x.has_minus_sign() { -x } else { x };
                 let (x, y) = (positive(a), positive(b));
-                let product =
-                    self.symbol(Origin::Product(x.min(y), x.max(y)), self.enclosure(x) * self.enclosure(y));
+                let product = self.symbol(
+                    Origin::Product(x.min(y), x.max(y)),
+                    enclose_product(self.enclosure(x), self.enclosure(y)),
+                );
                 if a.has_minus_sign() == b.has_minus_sign() { product } else { -product }
             }
         }
@@ -242,6 +248,21 @@ impl Numbers {
             _ => Some(self.symbol(Origin::Binary(function, a, b), function.range(x, y))),
         }
     }
+}
+
+/// The kernel rounds a subnormal product outward to zero, for speed. A constant must keep its sign where
+/// doubles can show it, or `ln(1e-310)` could not be told to be defined.
+fn enclose_product(a: Interval, b: Interval) -> Interval {
+    let product = a * b;
+    if !product.contains(0.0) || a.contains(0.0) || b.contains(0.0) {
+        return product;
+    }
+    // A product that is rounded to nearest is within one step of the exact one, also among subnormals.
+    let rounded =
+        |x: f64, y: f64, step: fn(f64) -> f64| if x == 1.0 || y == 1.0 { x * y } else { step(x * y) };
+    let least = rounded(a.mignitude(), b.mignitude(), f64::next_down).max(0.0);
+    let magnitude = Interval::new(least, rounded(a.magnitude(), b.magnitude(), f64::next_up));
+    if (a.lo() > 0.0) == (b.lo() > 0.0) { magnitude } else { -magnitude }
 }
 
 fn enclose_fraction(numerator: i64, denominator: i64) -> Interval {

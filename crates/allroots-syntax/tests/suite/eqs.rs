@@ -128,3 +128,19 @@ fn only_a_base_that_may_be_negative_is_warned_of() {
         assert_eq!(warnings(suspect), 1, "{suspect}");
     }
 }
+
+#[test]
+fn a_subnormal_constant_keeps_its_sign() {
+    let ln_10 = std::f64::consts::LN_10;
+    for (constant, value) in [
+        ("ln(1e-310)", -310.0 * ln_10),
+        ("log10(1e-310/10)", -311.0),
+        ("ln(-1e-155*-1e-156)", -311.0 * ln_10),
+        ("ln(1e-155^2)", -310.0 * ln_10),
+        ("1e-310^-0.01", 10f64.powf(3.1)),
+    ] {
+        let system = parse(&eqs(&format!("var x; x = {constant}"))).system;
+        assert!(residuals(&system, &[value])[0].abs() < 1e-9, "{constant}");
+    }
+    assert_refused(&eqs("var x; x = ln(-1e-310)"), "undefined");
+}
