@@ -6,6 +6,7 @@ use allroots_interval::Interval;
 use allroots_model::{Builder, Evaluator, Expr, Op, System};
 
 use crate::diagnostic::{Outcome, Remark, Span, Warnings};
+use crate::nl::Origins;
 use crate::settings::MetElements;
 use crate::tree::{Name, Settable};
 use crate::{Diagnostic, Parsed, Source, limits};
@@ -15,6 +16,8 @@ use crate::{Diagnostic, Parsed, Source, limits};
 pub(crate) struct Review<'b> {
     pub(crate) warnings: Warnings,
     pub(crate) elements: MetElements,
+    /// Empty unless the text is an `.nl` file.
+    pub(crate) origins: Origins,
     /// Where each run of variables was declared.
     declarations: Vec<(Span, Range<usize>)>,
     /// The bases of the powers whose exponent is not a constant.
@@ -65,12 +68,18 @@ impl<'b> Review<'b> {
         if system.constraints().is_empty() {
             return Err(whole_text("the system has no equations or inequalities".to_owned()));
         }
+        let settled = self.origins.settle_constant_rows(&system, &mut self.warnings);
         self.warn_of_unused_variables(&system);
         self.warn_of_negative_bases(builder, system.constraints().len());
         let [constants, constant_arrays] = [Settable::Single, Settable::Elements].map(|kind| {
             names.iter().filter(|name| name.settable == kind).map(|name| name.text.to_owned()).collect()
         });
-        Ok(Parsed { system, warnings: self.warnings.into_diagnostics(source), constants, constant_arrays })
+        Ok(Parsed {
+            system: settled,
+            warnings: self.warnings.into_diagnostics(source),
+            constants,
+            constant_arrays,
+        })
     }
 
     fn warn_of_unused_variables(&mut self, system: &System) {

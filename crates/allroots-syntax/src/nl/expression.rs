@@ -61,6 +61,15 @@ fn operator<'b>(code: usize) -> Result<Operator<'b>, &'static str> {
     })
 }
 
+/// How many operands the operator with this number takes, if it is supported and that is always the same.
+pub(super) fn operand_count(code: usize) -> Option<usize> {
+    match operator(code).ok()? {
+        Operator::Unary(_) => Some(1),
+        Operator::Binary(_) | Operator::Power => Some(2),
+        Operator::Repeated(_) => None,
+    }
+}
+
 /// An operator that waits for operands.
 struct Waiting<'b> {
     operator: Operator<'b>,
@@ -96,11 +105,7 @@ impl<'b> Reader<'_, 'b> {
 
     fn waiting(&mut self, code: usize, span: Span) -> Outcome<Waiting<'b>> {
         let operator = operator(code).map_err(|feature| unsupported(span, feature))?;
-        let missing = match operator {
-            Operator::Unary(_) => 1,
-            Operator::Binary(_) | Operator::Power => 2,
-            Operator::Repeated(_) => self.lines.required()?.whole()?,
-        };
+        let missing = operand_count(code).map_or_else(|| self.lines.required()?.whole(), Ok)?;
         if missing == 0 {
             return Err(Remark::new(span, "this operator has no operands"));
         }

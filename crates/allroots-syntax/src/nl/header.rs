@@ -13,6 +13,8 @@ pub(super) struct Header {
     pub(super) counts: Span,
     /// The number of terms in all `J` segments.
     pub(super) nonzeros: usize,
+    /// The same for the `G` segments.
+    pub(super) gradient_nonzeros: usize,
     pub(super) nonzero_counts: Span,
 }
 
@@ -52,7 +54,15 @@ impl Header {
         let [variables, constraints, objectives, ..] = counts[1];
         limits::VARIABLES.check(variables, spans[1])?;
         limits::CONSTRAINTS.check(constraints, spans[1])?;
-        let (nonzeros, nonzero_counts) = (counts[7][0], spans[7]);
-        Ok(Self { variables, constraints, objectives, counts: spans[1], nonzeros, nonzero_counts })
+        let ([nonzeros, gradient_nonzeros, ..], nonzero_counts) = (counts[7], spans[7]);
+        Ok(Self {
+            variables,
+            constraints,
+            objectives,
+            counts: spans[1],
+            nonzeros,
+            gradient_nonzeros,
+            nonzero_counts,
+        })
     }
 }

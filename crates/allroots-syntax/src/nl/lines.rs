@@ -51,11 +51,9 @@ impl<'a> Lines<'a> {
         (0..count).try_for_each(|_| self.required()?.whole().map(drop))
     }
 
-    /// Stops before the next line that starts with one of `letters`.
-    pub(super) fn pass_until(&mut self, letters: &str) {
-        while self.clone().next().is_some_and(|mut line| !letters.contains(line.letter())) {
-            self.next();
-        }
+    /// The next line, unless it starts with one of `letters`.
+    pub(super) fn next_unless(&mut self, letters: &str) -> Option<Line<'a>> {
+        self.clone().next().filter(|line| !letters.contains(line.clone().letter())).and_then(|_| self.next())
     }
 }
 

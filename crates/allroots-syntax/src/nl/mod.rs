@@ -3,11 +3,15 @@
 //! Ten lines of counts are followed by segments, each opened by a letter. The body of a constraint
 //! is the sum of an expression (`C`) and linear terms (`J`), and lies in a range (`r`).
 
+mod constant_rows;
 mod expression;
 mod header;
 mod lines;
+mod transformed;
 
 use allroots_model::{Builder, Expr};
+use constant_rows::Origin;
+pub(crate) use constant_rows::Origins;
 use header::Header;
 use lines::{Line, Lines};
 use rustc_hash::FxHashMap;
@@ -30,12 +34,13 @@ pub(crate) fn file<'b>(
     let mut lines = Lines::new(text);
     let header = Header::read(&mut lines)?;
     let rows = vec![Row::default(); header.constraints];
-    let (variables, defined, linear_terms) = Default::default();
-    let mut reader = Reader { lines, header, builder, review, variables, defined, rows, linear_terms };
+    transformed::warn(text, &header, lines.clone(), options.variable_names.as_deref(), &mut review.warnings);
+    let (variables, defined, tally) = Default::default();
+    let mut reader = Reader { lines, header, builder, review, variables, defined, rows, tally };
     reader.declare_variables(options.variable_names.as_deref())?;
     reader.segments()?;
     if !text.ends_with('\n') {
-        return Err(cut_short(Span::new(text.len(), text.len()), "its last line has no end"));
+        reader.review_open_end(text)?;
     }
     reader.state_constraints(options.constraint_names.as_deref())
 }
@@ -66,8 +71,18 @@ struct Reader<'a, 'b> {
     /// Common subexpressions, which are numbered after the variables.
     defined: FxHashMap<usize, Expr<'b>>,
     rows: Vec<Row<'b>>,
-    /// How many terms the `J` segments had.
+    tally: Tally,
+}
+
+/// What the segments so far had.
+#[derive(Default)]
+struct Tally {
+    /// The terms of the `J` segments, and of the `G` segments.
     linear_terms: usize,
+    gradient_terms: usize,
+    /// The letter of the last one.
+    last: char,
+    has_objective: bool,
 }
 
 impl<'b> Reader<'_, 'b> {
@@ -83,6 +98,7 @@ impl<'b> Reader<'_, 'b> {
             let ([lower, upper], span) = self.range(ahead.required()?)?;
             let name = names.get(index).map_or_else(|| format!("v{index}"), |&name| name.to_owned());
             self.review.declare(span)?;
+            self.review.origins.is_fixed.push(are_equal([lower, upper]));
             self.variables.push(self.builder.variable(
                 name,
                 lower.unwrap_or(-infinity),
@@ -113,7 +129,8 @@ impl<'b> Reader<'_, 'b> {
     fn segments(&mut self) -> Outcome<()> {
         let mut has_bounds = false;
         while let Some(mut line) = self.lines.next() {
-            match line.letter() {
+            self.tally.last = line.letter();
+            match self.tally.last {
                 'V' => self.defined_variable(line)?,
                 'C' => {
                     let row = line.index(self.rows.len())?;
@@ -123,7 +140,7 @@ impl<'b> Reader<'_, 'b> {
                 'J' => {
                     let (row, count) = (line.index(self.rows.len())?, line.whole()?);
                     let linear = self.linear(count)?;
-                    self.linear_terms += count;
+                    self.tally.linear_terms += count;
                     once(&mut self.rows[row].linear, linear, line.span)?;
                 }
                 'r' => {
@@ -138,12 +155,22 @@ impl<'b> Reader<'_, 'b> {
                     self.lines.pass(self.header.variables)?;
                 }
                 'O' => {
-                    self.review.warnings.push(ignored_objective(line.span));
-                    self.lines.pass_until(SEGMENT_LETTERS);
+                    while let Some(mut part) = self.lines.next_unless(SEGMENT_LETTERS) {
+                        self.note_objective(part.letter() == 'v', line.span);
+                    }
+                }
+                'G' => {
+                    let (_, count) = (line.whole()?, line.whole()?);
+                    for _ in 0..count {
+                        let mut term = self.lines.required()?;
+                        let (_, coefficient) = (term.whole()?, term.field()?);
+                        self.note_objective(coefficient.parse() != Ok(0.0), line.span);
+                    }
+                    self.tally.gradient_terms += count;
                 }
                 // Starting points and the lengths of the Jacobian's columns.
                 'd' | 'x' | 'k' | 'K' => self.lines.pass(line.whole()?)?,
-                'G' | 'S' => {
+                'S' => {
                     let (_, count) = (line.whole()?, line.whole()?);
                     // These suffixes state constraints, which must not be lost.
                     if matches!(line.rest(), "sos" | "sosno") {
@@ -155,6 +182,31 @@ impl<'b> Reader<'_, 'b> {
                 'L' => return Err(unsupported(line.span, "logical constraints")),
                 _ => return Err(Remark::new(line.span, "expected the start of a new segment")),
             }
+        }
+        Ok(())
+    }
+
+    /// Warns once, and not of the constant that some tools write for a model with no objective.
+    fn note_objective(&mut self, varies: bool, span: Span) {
+        if varies && !std::mem::replace(&mut self.tally.has_objective, true) {
+            self.review.warnings.push(ignored_objective(span));
+        }
+    }
+
+    /// For a text whose last line has no end. The counts show whether lines are missing, but not digits.
+    fn review_open_end(&mut self, text: &str) -> Outcome<()> {
+        let (start, end) = (text.rfind('\n').map_or(0, |newline| newline + 1), text.len());
+        if self.tally.gradient_terms < self.header.gradient_nonzeros {
+            return Err(cut_short(
+                Span::new(end, end),
+                "its last line has no end, and `G` terms are missing",
+            ));
+        }
+        let ends_in_a_number = !text[start..].contains('#') && !text.ends_with(char::is_whitespace);
+        if ends_in_a_number && "VCJrb".contains(self.tally.last) {
+            let message = "the last line has no end, so its number may have been cut short";
+            let help = "if the number is whole, add a line end; if not, write the file again from the model";
+            self.review.warnings.push(Remark::new(Span::new(start, end), message).help(help));
         }
         Ok(())
     }
@@ -218,12 +270,12 @@ impl<'b> Reader<'_, 'b> {
         line.finish().map(|()| (ends, line.span))
     }
 
-    fn state_constraints(&self, names: Option<&str>) -> Outcome<()> {
+    fn state_constraints(&mut self, names: Option<&str>) -> Outcome<()> {
         let (builder, header) = (self.builder, &self.header);
         let names = self.names(names, ".row", header.constraints, header.objectives)?;
-        if self.linear_terms != header.nonzeros {
+        if self.tally.linear_terms != header.nonzeros {
             let evidence =
-                format!("its `J` segments have {} terms, not {}", self.linear_terms, header.nonzeros);
+                format!("its `J` segments have {} terms, not {}", self.tally.linear_terms, header.nonzeros);
             return Err(cut_short(header.nonzero_counts, &evidence));
         }
         for (index, row) in self.rows.iter().enumerate() {
@@ -233,19 +285,25 @@ impl<'b> Reader<'_, 'b> {
             let body = row.linear.map_or(nonlinear, |linear| linear + nonlinear);
             let name = names.get(index).map_or_else(|| format!("C{index}"), |name| shorten(name));
             let stated = match ends {
-                [Some(lower), Some(upper)] if (upper - lower).as_whole() == Some(0) => {
-                    [Some(builder.equal(body, lower)), None]
-                }
+                [Some(end), _] if are_equal(ends) => [Some((builder.equal(body, end), end)), None],
                 [lower, upper] => [
-                    lower.map(|end| builder.at_least(body, end)),
-                    upper.map(|end| builder.at_most(body, end)),
+                    lower.map(|end| (builder.at_least(body, end), end)),
+                    upper.map(|end| (builder.at_most(body, end), end)),
                 ],
             };
-            stated.into_iter().flatten().for_each(|stated| stated.label(format!("{name} (line {line})")));
+            for (constraint, end) in stated.into_iter().flatten() {
+                constraint.label(format!("{name} (line {line})"));
+                let scale = end.as_constant().map_or(0.0, |end| end.magnitude());
+                self.review.origins.rows.push(Origin { name: name.clone(), span, scale });
+            }
             check_builder(builder, span)?;
         }
         Ok(())
     }
+}
+
+fn are_equal(ends: Ends<'_>) -> bool {
+    matches!(ends, [Some(lower), Some(upper)] if (upper - lower).as_whole() == Some(0))
 }
 
 fn once<T>(place: &mut Option<T>, value: T, span: Span) -> Outcome<()> {

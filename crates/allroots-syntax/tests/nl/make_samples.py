@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import pyomo.environ as pyo  # type: ignore[import-untyped]
+from pyomo.repn.plugins.nl_writer import NLWriter  # type: ignore[import-untyped]
 
 
 def reactor(m: Any) -> None:
@@ -42,6 +43,29 @@ def functions(m: Any) -> None:
     m.power = pyo.Constraint(expr=m.x**m.x + 2**m.x - m.x**1.5 == 0)
 
 
+def folded(m: Any) -> None:
+    """The writer adds the fixed values in floating point, and they then miss 1."""
+    m.z = pyo.Var([1, 2, 3], initialize={1: 0.7, 2: 0.2, 3: 0.1})
+    m.z.fix()
+    m.x = pyo.Var(bounds=(-3, 3))
+    m.total = pyo.Constraint(expr=sum(m.z.values()) == 1)
+    m.square = pyo.Constraint(expr=m.x**2 == 2 * m.z[1])
+
+
+def transformed(name: str, scaled: str | None) -> None:
+    """With that variable scaled; or with none, presolved."""
+    m = pyo.ConcreteModel(name=name)
+    m.x, m.y, m.w = pyo.Var(bounds=(-3, 3)), pyo.Var(), pyo.Var()
+    m.curve = pyo.Constraint(expr=m.x**2 + pyo.exp(m.w) + m.y == 5)
+    m.line = pyo.Constraint(expr=m.y == 2 * m.x)
+    m.level = pyo.Constraint(expr=m.w == 1)
+    if scaled:
+        m.scaling_factor = pyo.Suffix(direction=pyo.Suffix.EXPORT)
+        m.scaling_factor[m.component(scaled)] = 10
+    with Path(__file__).with_name(f"{name}.nl").open("w") as file:
+        NLWriter().write(m, file, linear_presolve=not scaled)
+
+
 def integer(m: Any) -> None:
     m.n = pyo.Var(within=pyo.Integers)
     m.square = pyo.Constraint(expr=m.n**2 == 4)
@@ -66,7 +90,9 @@ def write(state: Callable[[Any], None], named: bool) -> None:
 
 
 if __name__ == "__main__":
-    for accepted in (reactor, ranges, functions):
+    for accepted in (reactor, ranges, functions, folded):
         write(accepted, named=True)
     for refused in (integer, external, conditional):
         write(refused, named=False)
+    for name, scaled in [("scaled", "x"), ("scaled_linearly", "y"), ("presolved", None)]:
+        transformed(name, scaled)

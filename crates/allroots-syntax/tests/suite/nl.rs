@@ -1,7 +1,7 @@
 //! `.nl` files that Pyomo wrote (see `tests/nl/make_samples.py`), and the rest of the format.
 
 use allroots_model::Relation;
-use allroots_syntax::{Options, Parsed, Source};
+use allroots_syntax::{Options, Parsed, Source, read};
 
 use crate::support::*;
 
@@ -110,11 +110,106 @@ fn what_is_not_supported_is_refused_by_name() {
     }
 }
 
+fn messages(parsed: &Parsed) -> Vec<&str> {
+    parsed.warnings.iter().map(|warning| warning.message()).collect()
+}
+
 #[test]
-fn a_file_that_was_cut_short_is_refused() {
+fn a_file_that_was_cut_short_is_refused_or_if_the_counts_cannot_tell_gets_a_warning() {
     let whole = sample("reactor.nl");
+    let last_number = whole.text().rfind(' ').unwrap() + 1;
     for length in 0..whole.text().len() {
-        refusal(&Source::new("cut.nl", &whole.text()[..length]), &Options::new());
+        if let Ok(parsed) = read(&Source::new("cut.nl", &whole.text()[..length]), &Options::new()) {
+            assert!(length > last_number && messages(&parsed)[0].contains("cut short"), "{length}");
+        }
+    }
+    let before_the_gradient = sample("ranges.nl").text().split("\nG0").next().unwrap().to_owned();
+    assert_refused(&Source::new("cut.nl", before_the_gradient), "incomplete");
+}
+
+#[test]
+fn a_whole_file_needs_no_last_line_end() {
+    for (file, further_warnings) in [("reactor.nl", 1), ("ranges.nl", 0)] {
+        let whole = sample(file);
+        let trimmed = Source::new(file, whole.text().trim_end());
+        assert_same(&trimmed, &whole);
+        assert_eq!(parse(&trimmed).warnings.len(), parse(&whole).warnings.len() + further_warnings);
+    }
+}
+
+/// `v0^2 = 2` and one more row, in which `v1` is fixed at 0.3333333333333333.
+fn with_second_row(body: &str, range: &str) -> Parsed {
+    let (header, body) = ("0 0\n".repeat(8), body.replace(' ', "\n"));
+    let bounds = "b\n0 -3 3\n4 0.3333333333333333\n";
+    let text = format!("g\n2 2 0\n{header}C0\no0\no77\nv0\nv1\nC1\n{body}\nr\n4 2\n{range}\n{bounds}");
+    parse(&Source::new("test.nl", text))
+}
+
+#[test]
+fn a_row_with_no_unknown_that_fails_by_rounding_is_left_out_with_a_warning() {
+    let folded = named("folded");
+    assert_eq!(
+        messages(&folded),
+        ["`total` has no unknown and holds only to within 1.1e-16, so it is left out"]
+    );
+    assert!(may_solve(&folded.system, &[1.4f64.sqrt()]) && may_solve(&folded.system, &[-1.4f64.sqrt()]));
+    for (body, range) in [
+        ("n0", "2 1e-16"),
+        ("n0", "0 -1 -1e-16"),
+        ("n999999999.9999999", "4 1e9"),
+        ("o2 n3 v1", "4 1"),
+        ("o1 v0 v0", "4 1e-16"),
+        ("o2 n0 v0", "4 1e-16"),
+    ] {
+        let parsed = with_second_row(body, range);
+        assert!(messages(&parsed)[0].contains("left out"), "{body}");
+        let third = 0.3333333333333333;
+        assert!(may_solve(&parsed.system, &[(2f64 - third).sqrt(), third]), "{body}");
+    }
+}
+
+#[test]
+fn a_row_with_no_unknown_that_fails_by_more_is_kept_with_a_warning() {
+    for (body, range) in [("n0", "4 0.5"), ("n1", "1 0.5"), ("o2 n3 v1", "2 1.5"), ("o1 v0 v0", "4 0.5")] {
+        let parsed = with_second_row(body, range);
+        assert_eq!(messages(&parsed), ["`C1` has no unknown and fails by 5.0e-1, so there is no solution"]);
+        assert!(labels(&parsed.system).iter().any(|label| label.starts_with("C1")));
+    }
+}
+
+#[test]
+fn a_row_that_holds_or_has_an_unknown_gets_no_warning() {
+    for (body, range) in
+        [("n1", "4 1"), ("o0 n0.7 n0.3", "0 1 2"), ("v1", "1 1"), ("o2 n1e-20 v0", "4 1e-16")]
+    {
+        assert_eq!(with_second_row(body, range).warnings, [], "{body}");
+    }
+}
+
+#[test]
+fn a_scaled_or_presolved_file_gets_a_warning() {
+    for (file, word) in
+        [("scaled.nl", "scaled"), ("scaled_linearly.nl", "scaled"), ("presolved.nl", "presolved")]
+    {
+        let parsed = parse(&sample(file));
+        assert!(matches!(messages(&parsed)[..], [message] if message.contains(word)), "{file}");
+    }
+    let renamed = parse_with(&sample("reactor.nl"), &Options::new().variable_names("scaled_c\nscaled_t"));
+    assert!(messages(&renamed)[0].contains("scaled"));
+    // Other tools write what the model says.
+    assert_eq!(parse(&with_expression("o0 o3 v0 n10 o44 n1")).warnings, []);
+}
+
+#[test]
+fn only_an_objective_that_varies_gets_a_warning() {
+    for (segments, warnings) in [
+        ("O0 0\nn0\n", 0),
+        ("O0 1\no16\nn2.5\nG0 1\n0 0\n", 0),
+        ("O0 0\nn0\nG0 1\n0 2\n", 1),
+        ("O0 0\no77\nv0\nG0 1\n0 2\n", 1),
+    ] {
+        let text = with_expression("v0").text().replacen("1 1 0", "1 1 1", 1) + segments;
+        assert_eq!(messages(&parse(&Source::new("test.nl", text))), ["the objective is ignored"][..warnings]);
     }
 }
 
