@@ -173,8 +173,8 @@ impl<'s> Lexer<'s> {
             '\\' if self.rest_of_line().trim_end() == "\\" => {
                 return Ok(self.skip(rest.len().min(self.rest_of_line().len() + 1)));
             }
-            '#' if rest[1..].bytes().take_while(u8::is_ascii_hexdigit).count() == 16 => {
-                length = 17;
+            '#' if hexadecimal_digits(&rest[1..]) > 0 => {
+                length += hexadecimal_digits(&rest[1..]);
                 Symbol::Numeral
             }
             _ if c.is_whitespace() => return Ok(self.skip(length)),
@@ -291,6 +291,16 @@ impl<'s> Lexer<'s> {
             ('¼'..='¾', _) => remark.help("write the fraction with `/`"),
             _ => remark,
         }
+    }
+}
+
+/// How many digits at the start of `text` are the bits of a double. Zeros in front may be left out, but a
+/// word such as `define` has none.
+fn hexadecimal_digits(text: &str) -> usize {
+    match text.bytes().take_while(u8::is_ascii_hexdigit).count() {
+        16 => 16,
+        count @ ..16 if !text[count..].starts_with(is_in_name) => count,
+        _ => 0,
     }
 }
 

@@ -49,6 +49,8 @@ pub(crate) enum Kind {
     /// A condition, and the values if it holds and if not.
     If(Id, Id, Id),
     Range(Id, Id),
+    /// Minibex's `(f in r)`, a constraint in brackets.
+    Within(Id, Id),
     /// Minibex's `x(3)`, which is most of a large file, as one node.
     Entry(Slot, i32),
     /// Part of a matrix: one or two selectors, and the number of the first row and column.

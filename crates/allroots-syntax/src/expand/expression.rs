@@ -12,6 +12,9 @@ use crate::tree::{Id, Kind, Level, Slot};
 /// A sum or a product is remembered if it took this many steps.
 const WORTH_REMEMBERING: usize = 16;
 
+/// Infinity, as Minibex writes the bits of a double.
+const INFINITY_BITS: &str = "#7ff0000000000000";
+
 impl<'b> Expander<'_, 'b> {
     pub(super) fn value(&mut self, id: Id) -> Outcome<Value<'b>> {
         let node = self.tree.node(id);
@@ -34,7 +37,7 @@ impl<'b> Expander<'_, 'b> {
             Kind::Row(first) => self.concatenate(first, true, span),
             Kind::Column(first) => self.concatenate(first, false, span),
             Kind::Transpose(operand) => self.transpose(operand, span),
-            Kind::Chain(..) | Kind::Not(_) | Kind::Slice(..) | Kind::All => {
+            Kind::Chain(..) | Kind::Not(_) | Kind::Within(..) | Kind::Slice(..) | Kind::All => {
                 Err(Remark::new(span, "expected a number, found a condition"))
             }
         }
@@ -47,6 +50,9 @@ impl<'b> Expander<'_, 'b> {
             Kind::Whole(whole) => Value::Scalar(self.builder.constant(whole)),
             Kind::Pi => Value::Scalar(self.builder.pi()),
             Kind::Infinity => Value::Infinite(f64::INFINITY),
+            _ if self.tree.quote(node.span).eq_ignore_ascii_case(INFINITY_BITS) => {
+                Value::Infinite(f64::INFINITY)
+            }
             _ => {
                 let read = || numeral(self.builder, self.tree.quote(node.span));
                 let number = *self.numerals.entry(id).or_insert_with(read);

@@ -191,17 +191,27 @@ impl<'b> Expander<'_, 'b> {
             }
             Claim::Within(subject, range) => {
                 let (subject, bounds) = (self.value(subject)?, self.value(range)?);
-                let [lower, upper] = self.as_ends(&bounds, self.tree.span(range))?;
-                if lower.is_none() && upper.is_none() {
-                    return Err(
-                        Remark::new(constraint.span, "this constraint has no finite bound").help("remove it")
-                    );
-                }
-                for (relation, end) in [(Symbol::AtLeast, lower), (Symbol::AtMost, upper)] {
-                    if let Some(end) = end {
-                        self.relate(&subject, relation, &Value::Scalar(end), constraint)?;
-                    }
-                }
+                self.confine(&subject, &bounds, self.tree.span(range), constraint)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// States that each entry of `subject` lies in the range `bounds`, which is written at `span`.
+    fn confine(
+        &mut self,
+        subject: &Value<'b>,
+        bounds: &Value<'b>,
+        span: Span,
+        stated: &Constraint,
+    ) -> Outcome<()> {
+        let [lower, upper] = self.as_ends(bounds, span)?;
+        if lower.is_none() && upper.is_none() {
+            return Err(Remark::new(stated.span, "this constraint has no finite bound").help("remove it"));
+        }
+        for (relation, end) in [(Symbol::AtLeast, lower), (Symbol::AtMost, upper)] {
+            if let Some(end) = end {
+                self.relate(subject, relation, &Value::Scalar(end), stated)?;
             }
         }
         Ok(())
@@ -216,6 +226,15 @@ impl<'b> Expander<'_, 'b> {
         stated: &Constraint,
     ) -> Outcome<()> {
         let span = stated.span;
+        if symbol == Symbol::Equal && self.tree.dialect == Dialect::Minibex {
+            // No uncertain constant has such a range, but the points that solve it for some value are plain.
+            let sides = [(left, right), (right, left)];
+            if let Some((subject, range)) = sides.into_iter().find(|(_, side)| side.is_unbounded_range()) {
+                let message = "one side is an unbounded interval, so this is read as an inequality";
+                self.review.warnings.push(Remark::new(span, message).help("write `in` in place of `=`"));
+                return self.confine(subject, range, span, stated);
+            }
+        }
         let relation = match symbol {
             Symbol::Equal => Relation::Equal,
             Symbol::Less | Symbol::Greater if self.tree.dialect == Dialect::Eqs => Relation::Below,

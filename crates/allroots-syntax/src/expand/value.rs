@@ -37,6 +37,10 @@ impl<'b> Value<'b> {
         matches!(self, Self::Scalar(value) if value.as_whole() == Some(0))
     }
 
+    pub(super) fn is_unbounded_range(&self) -> bool {
+        matches!(self, Self::Range(range) if range.ends.iter().any(Option::is_none))
+    }
+
     /// The same, except that a range becomes another uncertain constant.
     pub(super) fn independent(&self) -> Self {
         match self {
@@ -66,7 +70,8 @@ impl<'b> Expander<'_, 'b> {
                 [Some(lower), Some(upper)] => {
                     Ok(*range.member.get_or_init(|| self.builder.uncertain(lower, upper)))
                 }
-                _ => Err(Remark::new(span, "an uncertain constant needs a finite range")),
+                _ => Err(Remark::new(span, "an uncertain constant needs a finite range")
+                    .help("give it two finite ends, or make it a variable")),
             },
             Value::Infinite(_) => Err(Remark::new(span, "infinity can only be the end of a range")),
             _ => {

@@ -35,8 +35,10 @@ impl Parser<'_, '_> {
         }
         self.minibex_functions()?;
         if self.eat_keyword("minimize")? {
-            self.warnings.push(ignored_objective(self.previous.span));
-            self.arithmetic()?;
+            let (keyword, objective) = (self.previous.span, self.arithmetic()?);
+            if !matches!(self.tree.node(objective).kind, Kind::Whole(_) | Kind::Numeral) {
+                self.warnings.push(ignored_objective(keyword));
+            }
             self.eat(Symbol::Semicolon)?;
         }
         self.expect_keyword("constraints")?;

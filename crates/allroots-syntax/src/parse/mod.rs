@@ -187,6 +187,7 @@ impl<'s, 'w> Parser<'s, 'w> {
             Kind::Chain(Level::Relation, first) => {
                 self.check_relations(first).map(|()| Claim::Relations(first))?
             }
+            Kind::Within(subject, range) => Claim::Within(subject, range),
             _ if self.eat_keyword("in")? => Claim::Within(subject, self.bounds()?),
             _ => return Err(self.no_relation(start)),
         };

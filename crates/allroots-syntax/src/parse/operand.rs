@@ -169,6 +169,11 @@ impl Parser<'_, '_> {
     fn bracketed(&mut self) -> Outcome<Id> {
         let open = self.advance()?;
         let first = self.expression(Level::Or)?;
+        if !self.is_eqs() && self.eat_keyword("in")? {
+            let range = self.arithmetic()?;
+            self.close(Symbol::Close, open)?;
+            return self.push(Kind::Within(first, range), open);
+        }
         let separator = self.token.symbol;
         if self.is_eqs() || !matches!(separator, Symbol::Comma | Symbol::Semicolon) {
             return self.close(Symbol::Close, open).map(|_| first);

@@ -69,6 +69,40 @@ fn loops_aliases_and_brackets_state_constraints() {
 }
 
 #[test]
+fn a_range_constraint_may_stand_in_brackets() {
+    assert_eq!(values("(x in [0, 7]); ((v(1) in [-oo, 1]))"), values("x in [0, 7]; v(1) <= 1"));
+    assert_refused(&minibex("Variables x; Constraints (x in [0, 1]) + 1 = 0; end"), "found a condition");
+}
+
+#[test]
+fn the_bits_of_a_double_need_no_leading_zeros() {
+    let text = "Variables x in [#0, #7FF0000000000000]; y in [-#1, #10000000000000]; Constraints x = y; end";
+    assert_eq!(bounds(&parse(&minibex(text)).system), [(0.0, f64::INFINITY), (-5e-324, f64::MIN_POSITIVE)]);
+    for comment in ["#define", "# 0", "#00000000000000000"] {
+        assert_refused(&minibex(&format!("Variables x; Constraints x = {comment}; end")), "unexpected `#`");
+    }
+}
+
+#[test]
+fn an_unbounded_interval_is_a_range_and_no_number() {
+    let with =
+        |text: &str| minibex(&format!("Constants c in [-oo, 0]; Variables x; Constraints {text}; end"));
+    for (text, warnings) in [("x - 1 in c", 0), ("x - 1 = c", 1), ("[-oo, 0] = x - 1", 1)] {
+        assert_same(&with(text), &with("x - 1 <= 0"));
+        assert_eq!(parse(&with(text)).warnings.len(), warnings, "{text}");
+    }
+    assert_refused(&with("c*x = 1"), "needs a finite range");
+}
+
+#[test]
+fn a_constant_objective_gets_no_warning() {
+    for (objective, warnings) in [("0", 0), ("1.5", 0), ("x", 1)] {
+        let text = format!("Variables x; Minimize {objective}; Constraints x = 1; end");
+        assert_eq!(parse(&minibex(&text)).warnings.len(), warnings);
+    }
+}
+
+#[test]
 fn functions_take_and_return_vectors() {
     let text = "
         CONSTANTS c = 10; /* a comment ** over
