@@ -1,6 +1,12 @@
 //! A quick, seeded run of the soundness suite. `cargo xtask soak` is the long one.
+//!
+//! Parts with a deliberate fault show that the suite can fail, and that it passes them without the fault.
 
-use allroots_testkit::soundness::{check, subjects};
+use allroots::step::{Contractor, Judge, NoSolution};
+use allroots::{Interval, Solution, Status, System};
+use allroots_model::Evaluator;
+use allroots_propagate::Propagator;
+use allroots_testkit::soundness::{Subject, check, subjects};
 
 #[test]
 fn no_part_and_no_method_loses_a_planted_root() {
@@ -8,4 +14,72 @@ fn no_part_and_no_method_loses_a_planted_root() {
     for seed in 0..5000 {
         check(seed, &subjects).unwrap_or_else(|failure| panic!("{failure}"));
     }
+}
+
+fn first_failure(subject: Subject) -> Option<String> {
+    let subjects = [subject];
+    (0..500).find_map(|seed| check(seed, &subjects).err())
+}
+
+/// Miranda's test, with each equation on the faces of the variable in the same place.
+struct SignChange {
+    system: System,
+    requires_continuity: bool,
+}
+
+impl Judge for SignChange {
+    fn conclude(&mut self, bounds: &[Interval]) -> Option<Solution> {
+        let (mut values, equations) = (Evaluator::<Interval>::new(&self.system), self.system.equations());
+        let applies = (values.evaluate(bounds).is_continuous() || !self.requires_continuity)
+            && bounds.iter().all(|side| side.is_finite())
+            && [equations.len(), self.system.constraints().len()] == [bounds.len(); 2];
+        let changes_sign = |j: usize| {
+            let [a, b] = [bounds[j].lo(), bounds[j].hi()].map(|end| {
+                let mut face = bounds.to_vec();
+                face[j] = end.into();
+                values.evaluate(&face);
+                values.residual(equations[j])
+            });
+            !a.is_empty() && !b.is_empty() && (a.hi() < 0.0 && b.lo() > 0.0 || b.hi() < 0.0 && a.lo() > 0.0)
+        };
+        let is_proved = applies && (0..bounds.len()).all(changes_sign);
+        Some(Solution::new(if is_proved { Status::Exists } else { Status::Pending }, bounds.to_vec()))
+    }
+}
+
+#[test]
+fn the_suite_fails_a_judge_that_takes_a_jump_or_a_pole_for_a_root() {
+    let judge = |requires_continuity| {
+        Subject::judge("sign change", move |system| SignChange {
+            system: system.clone(),
+            requires_continuity,
+        })
+    };
+    assert_eq!(first_failure(judge(true)), None);
+    assert!(first_failure(judge(false)).unwrap().contains("misses the only root"));
+}
+
+/// Propagation, whose lower ends are then moved by `round`.
+struct Rounding {
+    propagator: Propagator,
+    round: fn(f64) -> f64,
+}
+
+impl Contractor for Rounding {
+    fn contract(&mut self, bounds: &mut [Interval]) -> Result<(), NoSolution> {
+        self.propagator.contract(bounds)?;
+        bounds
+            .iter_mut()
+            .for_each(|side| *side = Interval::new((self.round)(side.lo()).min(side.hi()), side.hi()));
+        Ok(())
+    }
+}
+
+#[test]
+fn the_suite_fails_a_contractor_that_rounds_inward_by_one_step() {
+    let contractor = |round| {
+        Subject::step("rounding", move |system| Rounding { propagator: Propagator::new(system), round })
+    };
+    assert_eq!(first_failure(contractor(f64::next_down)), None);
+    assert!(first_failure(contractor(f64::next_up)).unwrap().contains("reported only"));
 }

@@ -2,6 +2,7 @@
 
 use allroots::step::Contractor;
 use allroots::{Interval, Solution, Status};
+use allroots_interval::boxes;
 use allroots_model::Evaluator;
 use allroots_propagate::Propagator;
 use fastrand::Rng;
@@ -18,6 +19,7 @@ const DEPTH: u32 = 4;
 /// Each box that claims a solution, for every value of some variables, must survive the search for
 /// one at a value that is picked at random or at an end.
 pub(super) fn stand(planted: &Planted, solutions: &[Solution]) -> Kept {
+    hold_the_only_root(planted, solutions)?;
     let mut rng = Rng::with_seed(planted.seed);
     for claim in solutions.iter().filter(|solution| solution.status.proves_a_solution()).take(MOST_CLAIMS) {
         let mut slice = claim.enclosure.clone();
@@ -36,6 +38,18 @@ pub(super) fn stand(planted: &Planted, solutions: &[Solution]) -> Kept {
         }
     }
     Ok(())
+}
+
+/// Where the planted root is the only solution, a box that claims one must hold that root.
+fn hold_the_only_root(planted: &Planted, solutions: &[Solution]) -> Kept {
+    // A boundary root is a zero of the equations too.
+    let claims = |s: &&Solution| s.status.proves_a_solution() || s.status == Status::Boundary;
+    match solutions.iter().filter(claims).find(|claim| !boxes::contains(&claim.enclosure, &planted.root)) {
+        Some(claim) if planted.decoy.is_some() => {
+            Err(format!("claimed {claim:?}, which misses the only root"))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn is_empty(propagator: &mut Propagator, mut region: Vec<Interval>, depth: u32) -> bool {

@@ -1,11 +1,12 @@
 //! The soundness suite: no contractor, relaxation or method may cut off a planted root, and no box
-//! that is said to hold a solution may be proved empty.
+//! that is said to hold a solution may be proved empty, or be known to be so.
 //!
 //! A new part joins it with one line in `subjects.rs`. A new method joins it by being in
 //! [`Method::ALL`](allroots::Method::ALL).
 
 mod claims;
 mod convex;
+mod decoy;
 mod planted;
 mod relaxations;
 mod slopes;
@@ -17,16 +18,21 @@ pub use subjects::{Subject, subjects};
 /// The subjects that have code of their own for large systems.
 const SCALABLE: [&str; 5] = ["shaving", "lp narrowing", "lp narrowing with cuts", "prover", "method auto"];
 
-/// Runs the subjects on the root planted by `seed` and, for one seed in a hundred, in a large system too.
+/// Runs the subjects on the root planted by `seed`. For one seed in ten they also run on a system with a
+/// jump or a pole, and for one in a hundred on a large system.
 ///
 /// # Errors
-/// Which subject lost the root, how, and on what system.
+/// Which subject lost the root or claimed a false one, how, and on what system.
 pub fn check(seed: u64, subjects: &[Subject]) -> Result<(), String> {
     let run = |planted: &Planted, subject: &Subject| {
         (subject.check)(planted).map_err(|how| format!("seed {seed}: {}: {how}\n{planted}", subject.name))
     };
     let planted = Planted::new(seed);
     subjects.iter().try_for_each(|subject| run(&planted, subject))?;
+    if seed % 10 == 5 {
+        let planted = Planted::with_decoy(seed);
+        subjects.iter().try_for_each(|subject| run(&planted, subject))?;
+    }
     if seed % 100 == 99 {
         let planted = Planted::banded(seed);
         subjects

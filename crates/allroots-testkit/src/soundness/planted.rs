@@ -18,6 +18,9 @@ pub struct Planted {
     pub system: System,
     /// The solution. It often lies on a face of the box.
     pub root: Vec<f64>,
+    /// A box on whose opposite faces the equations have opposite signs, across a jump or a pole. If there
+    /// is one, `root` lies outside it and is the only solution.
+    pub decoy: Option<Vec<Interval>>,
 }
 
 /// One operation, on earlier entries of a list that starts with the variables.
@@ -168,7 +171,7 @@ impl Planted {
             };
         }
         let system = builder.build().unwrap_or_else(|error| panic!("seed {seed}: {error}"));
-        Self { seed, system, root }
+        Self { seed, system, root, decoy: None }
     }
 
     /// A banded system for this seed, large enough for the sparse algebra. Its box is narrow enough
@@ -194,7 +197,7 @@ impl Planted {
             builder.equal(left, right);
         }
         let system = builder.build().unwrap_or_else(|error| panic!("seed {seed}: {error}"));
-        Self { seed, system, root }
+        Self { seed, system, root, decoy: None }
     }
 }
 

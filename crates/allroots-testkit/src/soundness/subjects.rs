@@ -3,7 +3,7 @@
 use std::fmt;
 
 use allroots::step::{Cell, Judge, Log, NoSolution, Step, Stop, Verdict};
-use allroots::{Interval, Method, Options, Solution, Solver, Status};
+use allroots::{Interval, Method, Options, Solution, Solver, Status, System};
 use allroots_interval::boxes;
 use allroots_lp::{Backend, DualSimplex, Narrower};
 use allroots_model::Evaluator;
@@ -33,16 +33,28 @@ fn subject(name: &str, check: impl Fn(&Planted) -> Kept + Send + Sync + 'static)
     Subject { name: name.to_owned(), check: Box::new(check) }
 }
 
+impl Subject {
+    /// A step or a contractor, which `make` builds for each system.
+    pub fn step<S: Step>(name: &str, make: impl Fn(&System) -> S + Send + Sync + 'static) -> Self {
+        subject(name, move |planted| step(planted, make(&planted.system)))
+    }
+
+    /// A judge, which `make` builds for each system.
+    pub fn judge<J: Judge>(name: &str, make: impl Fn(&System) -> J + Send + Sync + 'static) -> Self {
+        subject(name, move |planted| judge(planted, make(&planted.system)))
+    }
+}
+
 /// The parts, then the methods.
 pub fn subjects() -> Vec<Subject> {
     let parts = [
-        subject("propagation", |planted| step(planted, Propagator::new(&planted.system))),
+        Subject::step("propagation", Propagator::new),
         subject("shaving", shaving),
         subject("lp narrowing", |planted| lp_narrowing(planted, &mut DualSimplex::default(), Cuts::Ranges)),
         subject("lp narrowing with cuts", |planted| {
             lp_narrowing(planted, &mut DualSimplex::default(), Cuts::McCormick)
         }),
-        subject("prover", prover),
+        Subject::judge("prover", Prover::new),
         subject("slopes of the first order", super::slopes::first_order),
         subject("slopes of the second order", super::slopes::second_order),
         subject("slopes: inflation", super::slopes::inflation),
@@ -133,8 +145,10 @@ fn lp_narrowing(planted: &Planted, backend: &mut dyn Backend, cuts: Cuts) -> Kep
     kept_in(planted, Ok(&ranges))
 }
 
-fn prover(planted: &Planted) -> Kept {
-    reported(planted, Prover::new(&planted.system).conclude(planted.system.bounds()).as_slice())
+/// On the whole box, and on the decoy. A search would narrow that until a face lies on the break.
+fn judge(planted: &Planted, mut judge: impl Judge) -> Kept {
+    reported(planted, judge.conclude(planted.system.bounds()).as_slice())?;
+    planted.decoy.iter().try_for_each(|decoy| claims::stand(planted, judge.conclude(decoy).as_slice()))
 }
 
 fn method(planted: &Planted, method: Method) -> Kept {
