@@ -5,13 +5,14 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use allroots::syntax::Source;
-use allroots::{Checkpoint, Ending, Options, Problem, Report, Run, Solver, System};
+use allroots::{Checkpoint, Ending, Options, Problem, Report, Run, Solver, Stop, System};
 use allroots_model::Evaluator;
 use allroots_present::{Plot, Table};
+use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
 
 use crate::error::{bad_input, bad_text, rendered};
-use crate::interrupt::interruptibly;
+use crate::interrupt::{interruptibly, to_its_stop};
 use crate::report;
 
 /// A search, or a part of one. Running it gives a new one.
@@ -60,17 +61,14 @@ impl Search {
         &self.0.parsed().system
     }
 
-    fn with_run<T: Send + 'static>(
+    /// The job of starting a run and handing it to `work`.
+    fn with_run<T, W: FnOnce(Run) -> T>(
         &self,
-        py: Python<'_>,
         effort: Effort,
-        work: impl FnOnce(Run) -> T + Send + 'static,
-    ) -> PyResult<T> {
+        work: W,
+    ) -> impl FnOnce(Stop) -> PyResult<T> + use<T, W> {
         let checkpoint = self.0.clone();
-        interruptibly(py, move |stop| {
-            checkpoint.solver().map(|solver| work(effort.apply(solver).stop_on(stop).start()))
-        })?
-        .map_err(bad_input)
+        move |stop| Ok(work(effort.apply(checkpoint.solver().map_err(bad_input)?).stop_on(stop).start()))
     }
 }
 
@@ -148,19 +146,28 @@ impl Search {
         Ok(self.system().equations().iter().map(|&i| values.residual(i)).collect())
     }
 
-    fn solve(&self, py: Python<'_>, effort: Effort, names: Vec<String>) -> PyResult<(Self, String)> {
-        self.with_run(py, effort, |mut run| {
+    fn solve(
+        &self,
+        py: Python<'_>,
+        effort: Effort,
+        names: Vec<String>,
+    ) -> PyResult<(Self, String, Option<Py<PyBaseException>>)> {
+        let job = self.with_run(effort, |mut run| {
             run.advance(Duration::MAX);
             (Self::of(&run), json(run.report(), names))
-        })
+        });
+        let (outcome, interruption) = to_its_stop(py, job)?;
+        let (search, report) = outcome?;
+        Ok((search, report, interruption.map(|error| error.into_value(py))))
     }
 
     fn advance(&self, py: Python<'_>, effort: Effort, seconds: f64) -> PyResult<(Self, u64)> {
-        self.with_run(py, effort, move |mut run| {
+        let job = self.with_run(effort, move |mut run| {
             let before = run.progress().nodes;
             run.advance(duration(seconds));
             (Self::of(&run), run.progress().nodes - before)
-        })
+        });
+        interruptibly(py, job)?
     }
 
     fn split(&self, py: Python<'_>, count: NonZeroUsize, seconds: f64) -> PyResult<Vec<Self>> {
@@ -179,6 +186,7 @@ impl Search {
             "time-limit" => Ending::TimeLimit,
             "node-limit" => Ending::NodeLimit,
             "first-solution" => Ending::FirstSolution,
+            "interrupt" => Ending::Cancelled,
             _ => Ending::PartsMissing,
         };
         Ok(json(report, names))

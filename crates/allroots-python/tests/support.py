@@ -1,9 +1,11 @@
 """What several tests share."""
 
+import contextlib
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import psutil
 
 import allroots
 
@@ -41,6 +43,15 @@ def assert_nothing_lost(result: allroots.Result, expected: allroots.Result) -> N
     elsewhere = expected.points[~holds(pending, expected.points).any(axis=1)]
     assert all(np.isclose(result.select("unique"), root, rtol=1e-10).all(axis=1).any() for root in elsewhere)
     assert_same_roots(allroots.resume(result), expected)
+
+
+def listening_hosts() -> set[str]:
+    """The addresses on which this process and those that it started accept connections."""
+    hosts = set()
+    for process in [psutil.Process(), *psutil.Process().children(recursive=True)]:
+        with contextlib.suppress(psutil.NoSuchProcess):
+            hosts |= {s.laddr.ip for s in process.net_connections() if s.status == psutil.CONN_LISTEN}
+    return hosts
 
 
 def only_root(*arguments: Any, **keywords: Any) -> allroots.Solution:

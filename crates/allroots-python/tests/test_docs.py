@@ -6,11 +6,12 @@ import re
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
 import pytest
 
-from support import LATTICE_ROOTS, ROOT
+from support import LATTICE_ROOTS, ROOT, listening_hosts
 
 # Runs each task of an array in turn. The second is lost, as on a node that went down.
 SBATCH = """#!/usr/bin/env bash
@@ -31,6 +32,16 @@ def run(*command: str | Path, **environment: str) -> str:
     return subprocess.check_output(command, text=True, env=os.environ | environment, timeout=900)
 
 
+def run_on_loopback(*command: str | Path, **environment: str) -> str:
+    """Also requires that nothing listens on another interface while it runs."""
+    with ThreadPoolExecutor(1) as pool:
+        output, hosts = pool.submit(run, *command, **environment), set()
+        while wait([output], timeout=0.1).not_done:
+            hosts |= listening_hosts()
+    assert hosts <= {"127.0.0.1", "::1"}
+    return output.result()
+
+
 @pytest.fixture(autouse=True)
 def folder(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.chdir(tmp_path)
@@ -45,18 +56,19 @@ def test_the_examples_in_turn(page: str, capsys: pytest.CaptureFixture[str]) -> 
 
 def test_the_dask_example() -> None:
     Path("search.py").write_text(blocks("docs/clusters.md", "python")[0])
-    assert run(sys.executable, "search.py").startswith(f"{LATTICE_ROOTS} solutions, each proved unique")
+    assert run_on_loopback(sys.executable, "search.py").startswith(
+        f"{LATTICE_ROOTS} solutions, each proved unique"
+    )
 
 
 def test_the_mpi_example() -> None:
-    mpiexec = Path(sys.executable).with_name("mpiexec")
+    # The usual `mpiexec` listens on all interfaces. This one forks the ranks, and opens no port.
+    mpiexec = Path(sys.executable).with_name("mpiexec.gforker")
     if not mpiexec.exists():
         pytest.skip("it needs the package mpich")
     Path("search.py").write_text(blocks("docs/clusters.md", "python")[1])
-    # The ranks stay on this machine, and connect through loopback and shared memory.
-    local = "-launcher", "fork", "-localhost", "127.0.0.1", "-hosts", "127.0.0.1"
-    command = mpiexec, *local, "-n", "3", sys.executable, "-m", "mpi4py.futures", "search.py"
-    output = run(*command, FI_PROVIDER="sockets", FI_SOCKETS_IFACE="lo", UCX_TLS="self,sm")
+    command = mpiexec, "-n", "3", sys.executable, "-m", "mpi4py.futures", "search.py"
+    output = run_on_loopback(*command, FI_PROVIDER="sockets", FI_SOCKETS_IFACE="lo", UCX_TLS="self,sm")
     assert output.startswith(f"{LATTICE_ROOTS} solutions, each proved unique")
 
 

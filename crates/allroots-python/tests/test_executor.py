@@ -3,9 +3,13 @@
 import math
 import multiprocessing
 import os
+import signal
+import subprocess
+import sys
+import threading
 from collections import Counter
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
 from pathlib import Path
 from typing import Any
 
@@ -14,9 +18,17 @@ import pytest
 from distributed import Client, LocalCluster
 
 import allroots
-from allroots import _parts
-from allroots._cluster import count_workers
-from support import ENDLESS, HIMMELBLAU, LATTICE, ROOT, assert_nothing_lost, assert_same_roots
+from allroots import _parts, _watch
+from allroots._watch import count_workers
+from support import (
+    ENDLESS,
+    HIMMELBLAU,
+    LATTICE,
+    ROOT,
+    assert_nothing_lost,
+    assert_same_roots,
+    listening_hosts,
+)
 
 
 class Inline(Executor):
@@ -148,9 +160,25 @@ def test_options_names_and_explanations_pass_through() -> None:
     assert (result.variables, result.complete, len(result.conflict or ())) == (("a b",), True, 1)
 
 
+def test_ctrl_c_leaves_what_has_come_back(lattice: allroots.Result) -> None:
+    def run(number: int, call: Callable[[], Any], part: bytes) -> Any:
+        if number == 6:
+            raise KeyboardInterrupt
+        return call()
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        allroots.solve(*LATTICE, executor=Inline(run), workers=2, time_slice=1e9)
+    result = caught.value.result
+    assert (result.stopped_by, len(result.select("unique")) > 0) == ("interrupt", True)
+    assert_nothing_lost(result, lattice)
+
+
+LOOPBACK = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
+
+
 @pytest.fixture(scope="module")
 def client() -> Iterator[Client]:
-    cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
+    cluster = LocalCluster(n_workers=2, threads_per_worker=1, **LOOPBACK)
     with cluster, Client(cluster) as client:
         yield client
 
@@ -198,3 +226,66 @@ def test_dask_with_a_worker_killed_mid_search(
     executor = Wrapped(client.get_executor(), dying)
     assert_same_roots(allroots.solve(*LATTICE, executor=executor, workers=2, time_slice=1e9), lattice)
     assert killed.exists()
+
+
+def test_dask_listens_only_on_loopback(client: Client) -> None:
+    assert listening_hosts() == {"127.0.0.1"}
+
+
+def solve_until(executor: Any, fault: Callable[[], Any], **keywords: Any) -> allroots.Result:
+    """Two parts come back, and then the fault strikes. The other parts wait for a worker that never comes."""
+    submit, futures = executor.submit, []
+
+    def rationed(*arguments: Any) -> Future[Any]:
+        if len(futures) == 3:
+            executor._kwargs["workers"] = "absent"
+            threading.Thread(target=lambda: (wait(futures[:3]), fault()), daemon=True).start()
+        futures.append(submit(*arguments))
+        return futures[-1]
+
+    executor.submit = rationed
+    with pytest.warns(allroots.SolverWarning, match="Dask.*pending"):
+        result = allroots.solve(*LATTICE, executor=executor, time_slice=1e9, **keywords)
+    assert (result.stopped_by, len(result.select("unique")) > 0) == ("parts-missing", True)
+    return result
+
+
+@pytest.mark.parametrize("closed", ["cluster", "client"])
+def test_dask_closed_mid_search(closed: str, lattice: allroots.Result) -> None:
+    cluster = LocalCluster(n_workers=1, threads_per_worker=2, processes=False, protocol="tcp://", **LOOPBACK)
+    with cluster, Client(cluster, set_as_default=False) as client:
+        executor = client.get_executor()
+        assert_nothing_lost(
+            solve_until(executor, (cluster if closed == "cluster" else client).close), lattice
+        )
+        with pytest.warns(allroots.SolverWarning, match="Dask.*pending"):
+            assert not allroots.solve(*LATTICE, executor=executor).complete
+
+
+CLUSTER = f"""
+import sys
+from distributed import LocalCluster
+cluster = LocalCluster(n_workers=1, threads_per_worker=2, processes=False, protocol="tcp://", **{LOOPBACK})
+print(cluster.scheduler_address, flush=True)
+sys.stdin.read()
+"""
+
+
+@pytest.mark.parametrize(("name", "workers"), [("SIGKILL", None), ("SIGKILL", 2), ("SIGSTOP", None)])
+def test_dask_with_a_scheduler_that_dies_or_freezes(
+    name: str, workers: int | None, lattice: allroots.Result, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    def fault() -> None:
+        if name == "SIGSTOP":
+            monkeypatch.setattr(_watch, "LONGEST_SILENCE", 1.0)
+        process.send_signal(getattr(signal, name))
+
+    pipe = subprocess.PIPE
+    with subprocess.Popen([sys.executable, "-c", CLUSTER], stdin=pipe, stdout=pipe, text=True) as process:
+        client = Client(process.stdout.readline().strip(), set_as_default=False)
+        try:
+            result = solve_until(client.get_executor(), fault, workers=workers)
+        finally:
+            process.kill()
+            client.close()
+    assert_nothing_lost(result, lattice)

@@ -1,5 +1,6 @@
 """SymPy expressions and Pyomo models."""
 
+import functools
 import pickle
 from typing import Any
 
@@ -163,6 +164,120 @@ def test_a_pyomo_conflict_cites_no_line() -> None:
     for result in (allroots.solve(model, explain=True), allroots.resume(stopped, explain=True)):
         assert result.conflict == ("b[CO2]",)
         assert str(result).endswith("b[CO2]")
+
+
+def fractions(values: Any, kind: str = "fixed") -> Any:
+    model = pyo.ConcreteModel()
+    data = dict(enumerate(values, 1))
+    if kind == "mutable":
+        model.z = pyo.Param(data.keys(), initialize=data, mutable=True)
+    else:
+        model.z = pyo.Var(data.keys(), initialize=data)
+        for z in model.z.values():
+            z.fix() if kind == "fixed" else setattr(z, "bounds", (z.value, z.value))
+    model.x = pyo.Var(bounds=(-3, 3))
+    model.total = pyo.Constraint(expr=sum(model.z.values()) == 1)
+    model.square = pyo.Constraint(expr=model.x**2 == 2 * model.z[1])
+    return model
+
+
+@pytest.mark.parametrize("kind", ["fixed", "mutable"])
+def test_fixed_values_are_added_exactly(kind: str) -> None:
+    model = fractions([0.7, 0.2, 0.1], kind)
+    result = allroots.solve(model)
+    assert result.variables == ("x",)
+    assert sorted(result["x"]) == pytest.approx([-(1.4**0.5), 1.4**0.5])
+    # In floating point this would be slack = 1.1e-16, beyond its bound.
+    model.slack = pyo.Var(bounds=(-1, 0))
+    model.total.set_value(sum(model.z.values()) + model.slack == 1)
+    assert allroots.solve(model).select("unique", "boundary").shape == (2, 2)
+
+
+@pytest.mark.parametrize("kind", ["fixed", "mutable", "equal bounds"])
+@pytest.mark.parametrize("values", [[0.7 + 0.2 + 0.1], [1 / 3] * 3])
+def test_rounded_data_in_a_row_with_no_unknown_keep_the_roots(values: list[float], kind: str) -> None:
+    with pytest.warns(allroots.SolverWarning, match="`total` has no unknown.*left out"):
+        result = allroots.solve(fractions(values, kind))
+    root = (2 * values[0]) ** 0.5
+    assert sorted(solution["x"] for solution in result.solutions) == pytest.approx([-root, root])
+    assert kind == "equal bounds" or len(result.points) == 2
+
+
+def test_a_false_row_with_no_unknown_is_named() -> None:
+    with pytest.warns(allroots.SolverWarning, match="`total` has no unknown and fails by 1.0e-1"):
+        assert not allroots.solve(fractions([0.7, 0.2])).solutions
+
+
+PYOMO_FORMULAS: list[Any] = [
+    *(
+        lambda x, p, name=name: getattr(pyo, name)(x / 2) + getattr(pyo, name)(p / 4) * x
+        for name in "sqrt exp log log10 sin cos tan asin acos atan sinh cosh tanh asinh atanh ceil".split()  # noqa: SIM905
+    ),
+    lambda x, p: pyo.acosh(x + p) + pyo.floor(p / 2) * pyo.floor(9 * x) + abs(x - p) * abs(-p),
+    lambda x, p: (x - 1) ** p + p**x + x**x + p**-2 * x ** (p - 2) + x ** (p - 3) + p**0.5 + p**5000 * 0,
+    lambda x, p: -(x + 1e-30) / p / (p * x + 1e22) * 1e25 + (p - 3) / x,
+    lambda x, p: pyo.Expr_if(p >= 3, x**2, x) + pyo.Expr_if(p < 3, 9, x) + pyo.Expr_if(p == 3, x, 7),
+    lambda x, p: pyo.Expr_if(pyo.inequality(1, p, 3, strict=True), x, 2 * x),
+    lambda x, p: functools.reduce(lambda y, _: (y + pyo.cos(y)) / p, range(8), x),
+]
+
+
+@pytest.mark.parametrize("formula", PYOMO_FORMULAS)
+def test_a_pyomo_formula_keeps_its_value(formula: Any) -> None:
+    model = pyo.ConcreteModel()
+    model.x, model.p = pyo.Var(bounds=(0.1, 1), initialize=0.7), pyo.Var()
+    model.p.fix(3)
+    model.row = pyo.Constraint(expr=formula(model.x, model.p) == pyo.exp(model.p) / 7)
+    (residual,) = read(model).search.residuals([0.7])
+    assert abs(residual) == pytest.approx(abs(pyo.value(model.row.body - model.row.upper)), rel=1e-12)
+
+
+def test_pyomo_ranges_and_bounds_from_params_and_variables_that_drop_out() -> None:
+    model = pyo.ConcreteModel()
+    model.p = p = pyo.Param([0, 1, 2], initialize={0: 0, 1: 0.1, 2: 0.2}, mutable=True)
+    model.x = x = pyo.Var(within=pyo.NonNegativeReals, bounds=(p[1] + p[2], None))
+    model.y = y = pyo.Var()
+    model.roots = pyo.Constraint(expr=(x - 0.3) * (x - 1) * (x - 2) + p[0] * pyo.exp(y) + p[0] * y == 0)
+    model.range = pyo.Constraint(expr=(p[1] / 3, x, 1 / (3 * p[2])))
+    model.nothing = pyo.Objective(expr=0)
+    result = allroots.solve(model)
+    assert result.variables == ("x",)
+    assert sorted(result.select("unique", "boundary").ravel()) == pytest.approx([0.3, 1])
+
+
+def test_a_scaling_suffix_does_not_scale_the_answer() -> None:
+    model = mixture()
+    model.scaling_factor = pyo.Suffix(direction=pyo.Suffix.EXPORT)
+    model.scaling_factor[model.z["CO2"]] = 100
+    assert only_root(model)[model.z] == pytest.approx([1, 2])
+
+
+def test_pyomo_blocks() -> None:
+    def stage(block: Any, k: int) -> None:
+        block.x = pyo.Var(bounds=(0, 9))
+        block.row = pyo.Constraint(expr=block.x**2 == k**2 * model.feed)
+
+    model = pyo.ConcreteModel()
+    model.feed = pyo.Var(initialize=1)
+    model.feed.fix()
+    model.stages, model.last = pyo.Block([1, 2], rule=stage), pyo.Block(rule=lambda block: stage(block, 3))
+    assert only_root(model.stages[2]).as_dict() == pytest.approx({"stages[2].x": 2})
+    assert only_root(model.stages).as_dict() == pytest.approx({"stages[1].x": 1, "stages[2].x": 2})
+    assert only_root(model.last)[model.last.x] == pytest.approx(3)
+
+
+@pytest.mark.parametrize(
+    ("component", "message"),
+    [
+        (lambda m: pyo.SOSConstraint(var=m.z, sos=1), "special ordered sets"),
+        (lambda m: pyo.Constraint(expr=pyo.Expr_if(m.z["CO2"] >= 1, 1, 2) == 1), "if-then-else"),
+    ],
+)
+def test_what_a_pyomo_model_may_not_have(component: Any, message: str) -> None:
+    model = mixture()
+    model.extra = component(model)
+    with pytest.raises(allroots.InputError, match=message):
+        allroots.solve(model)
 
 
 def test_a_matrix_equation_keeps_the_domain_of_what_cancels() -> None:

@@ -18,6 +18,7 @@ from allroots._term import UFUNCS
 from support import HIMMELBLAU, assert_same_roots, only_root
 
 A = np.array([[2.0, -1, 0], [-1, 2, -1], [0, -1, 2.5]])
+DENSE = scipy.sparse.csr_matrix(A).todense()
 POINT = np.array([0.3, 0.7, 0.45])
 
 
@@ -82,6 +83,19 @@ IDIOMS: dict[str, Callable[[Any], Any]] = {
     "extremes": lambda x: [np.max(x), x.min(), np.maximum(x[0], 0.5), np.clip(x[1], None, 0.6)],
     "clip": lambda x: np.clip(x, 0.4, 0.6) + x.clip(0.5) + np.clip(x, -np.inf, np.inf) * x[0].real,
     "norm": lambda x: np.linalg.norm(x - 1),
+    "norms of a vector": lambda x: [np.linalg.norm(x - 0.5, p) for p in (1, 3, 2.5, -1, np.inf, -np.inf)],
+    "norms of a matrix": lambda x: [np.linalg.norm(A * x - 1, p) for p in ("fro", 1, -1, np.inf, -np.inf)],
+    "norms along an axis": lambda x: np.linalg.norm(A * x, 1, axis=0) + np.linalg.norm(A - x, 2, 1, True).T,
+    "where": lambda x: [
+        np.sum(x, where=[True, False, True]),
+        x.prod(where=A[0] != 0),
+        np.mean(x, where=A[2] != 0),
+        np.max(x, where=A[0] > 0, initial=0.1),
+        np.max(A * x) + x[2],
+        np.sum(x, where=False) + x[1] ** 2,
+    ],
+    "np.matrix with @": lambda x: np.asarray(DENSE @ x).ravel() + np.asarray(DENSE * x[:, None]).ravel() ** 2,
+    "nothing masked": lambda x: x * np.ma.array([1.0, 2, 3]),
     "boundary values": lambda x: np.diff(np.exp(np.concatenate(([0], x, [1]))), 2),
     "stacks": lambda x: np.sqrt(np.hstack([x, 2]))[1:] * np.cos(np.append(x, 1))[:-1] + np.roll(x, 1),
     "polyval": lambda x: np.polyval([1, -2, 0.5], x) + np.polyval([3, 1], x[0]),
@@ -204,6 +218,11 @@ def added_in_place(x: Any) -> Any:
         (lambda x: scipy.sparse.eye(1).tocsr() @ x, "toarray"),
         (lambda x: np.nan_to_num(np.log(x)), "guards a domain"),
         (lambda x: [np.nan_to_num(np.log(x[0]))], "guards a domain"),
+        (lambda x: np.linalg.norm(x, 0), "ord=0"),
+        (lambda x: np.linalg.norm(np.outer(x, x), 2), "ord=2"),
+        (lambda x: np.sum(x, dtype=float), "dtype=float"),
+        (lambda x: x[0].item() - 1, "works on floats.*item"),
+        (lambda x: np.interp(x, [0, 1], [2, 3]), "numbers"),
         (np.empty_like, "never assigned entry 0"),
         (lambda x: None, "returned None"),
     ],
@@ -211,6 +230,74 @@ def added_in_place(x: Any) -> Any:
 def test_what_cannot_be_traced_says_what_to_write(function: Callable[[Any], Any], advice: str) -> None:
     with pytest.raises(allroots.TraceError, match=advice):
         allroots.solve(function, [(0.5, 2)])
+
+
+K = np.matrix([[2.0, -1.0], [-1.0, 2.0]])
+HIDDEN = np.ma.array([1.0, 5.0], mask=[False, True])
+
+
+def test_a_matrix_product_is_refused_and_the_advice_gives_the_root() -> None:
+    with pytest.raises(allroots.TraceError, match=r"np.asarray\(K\)"):
+        allroots.solve(lambda x: np.asarray(x.reshape(1, 2) * K).ravel()[:2] + x**3 - [1, 2], [(-3, 3)] * 2)
+    root = only_root(lambda x: x @ np.asarray(K) + x**3 - [1, 2], [(-3, 3)] * 2)
+    assert root.point == pytest.approx([0.7576, 0.9500], abs=1e-4)
+
+
+def near_its_root(x: Any) -> Any:
+    is_near = isinstance(x[0], float) and abs(x[0] - 1) < 1e-6
+    return x - 1 + is_near
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda x: np.asarray((K @ x) * K).ravel() - 1,
+        lambda x: np.asarray((x[0] * K) ** 2)[0] - x,
+        lambda x: [np.sum(x * HIDDEN) - 1, x[1]],
+        lambda x: [(HIDDEN * x).mean() - 1, x[1], (HIDDEN + x)[1]],
+        lambda x: x - (1 if isinstance(x[0], float) else 2),
+        lambda x: x**3 + (x if np.isscalar(x[0]) else 1.00001 * x),
+        lambda x: x[: 1 + (x.dtype == object)],
+        lambda x: np.nan_to_num(np.array([np.log(x[0]), x[1]])),
+        near_its_root,
+    ],
+)
+@pytest.mark.parametrize("bounds", [(-3, 3), (-1e9, 1e9), (None, None), ("-pi", "exp(1)")])
+def test_a_function_that_is_another_on_floats_is_refused(function: Any, bounds: Any) -> None:
+    with pytest.raises(allroots.TraceError, match=r"masked|np.matrix"):
+        allroots.solve(function, [bounds] * 2)
+
+
+def test_certify_compares_the_function_at_the_root() -> None:
+    with pytest.raises(allroots.TraceError, match="disagrees"):
+        allroots.certify(near_its_root, [1.0])
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda x: (x + 1e13) - 1e13 - 0.5,
+        lambda x: np.sum(np.outer([1e9, 0.1, -1e9] * 9, x)) - 1,
+        lambda x: functools.reduce(lambda y, _: 4 * np.square(y) - 4 * y**3 / 3 * 2, range(99), np.sin(x)),
+        lambda x: np.floor(x * 0.1 * 3 / x / 0.3) + x,
+        lambda x: 1 / np.logaddexp(1e4 * x, 0) + np.hypot(1e-200 * x, 1e-200 * x) * 1e200,
+        lambda x: np.expm1(1e-20 * x) * 1e20 + scipy.special.erfc(x + 20) * 1e170,
+        lambda x: np.sqrt(x - 1) + (-x) ** -3 + float(-8) ** 2 * x[0] ** 0.5,
+        lambda x: np.sin(allroots.pi * x),
+    ],
+)
+def test_rounding_and_overflow_are_no_disagreement(function: Any) -> None:
+    for bounds in [(-2, 2), (None, None), (1e-300, 1e-299), (1e300, 1e308), (1, 1)]:
+        assert read(function, [bounds]).names == ("x[0]",)
+
+
+def test_a_function_that_fails_on_floats_is_solved() -> None:
+    assert only_root(lambda x: x[0].exp() - 1, [(-1, 1)]).point == pytest.approx([0])
+
+
+def test_a_constant_residual_is_no_silent_proof() -> None:
+    with pytest.warns(allroots.SolverWarning, match="equation 1 has no unknown.*-1.11022e-16 = 0"):
+        assert not allroots.solve(lambda x: [x[0] ** 2 - 1.4, 0.7 + 0.2 + 0.1 - 1], [(-3, 3)]).solutions
 
 
 def test_the_length_of_one_entry_is_its_magnitude() -> None:

@@ -47,7 +47,9 @@ def certify(
     problem = read(equations, bounds, args, constants)
     fields = json.loads(problem.search.certify(_in_order(point, problem.names), tolerance))
     if fields["certified"]:
-        return Certificate(root=read_solution(fields["solution"], problem.names), distance=fields["distance"])
+        root = read_solution(fields["solution"], problem.names)
+        problem.check_trace([root.point])
+        return Certificate(root=root, distance=fields["distance"])
     if fields["refusal"] == "input":
         raise InputError(fields["message"])
     raise NotCertified(fields["message"], fields["refusal"])

@@ -1,13 +1,11 @@
 """A search on a `concurrent.futures` executor, which does all the scheduling and all the talking."""
 
-import contextlib
 import math
-import os
 import queue
+import threading
 import time
 from concurrent.futures import CancelledError, Executor, Future
 from dataclasses import replace
-from typing import Any
 from uuid import uuid4
 
 from ._effort import Effort, require_count, require_seconds
@@ -15,18 +13,19 @@ from ._errors import InputError, warn
 from ._native import Search
 from ._parts import ATTEMPTS, PARTS_A_WORKER, Ledger, Outcome, Task, next_slice, search_part
 from ._problem import Problem
+from ._watch import watch
 
 TIME_SLICE = 2.0
 MOST_WORKERS = 1_000_000
 # On Windows, Ctrl-C does not end a wait.
 LONGEST_WAIT = 0.1
-BETWEEN_COUNTS = 2.0
+LONGEST_CANCELLING = 1.0
 
 
 def distribute(
     problem: Problem, effort: Effort, executor: Executor, workers: int | None, time_slice: float | None
-) -> tuple[Search, str]:
-    """The merged search and its report."""
+) -> tuple[Search, str, BaseException | None]:
+    """The merged search, its report, and the interruption if there was one."""
     if not isinstance(executor, Executor):
         raise InputError(
             "`executor` must be a concurrent.futures.Executor; for Dask, `client.get_executor()`"
@@ -38,28 +37,25 @@ def distribute(
     # Options that do not fit together are an error here, not a failure on every worker.
     problem.search.proves_a_solution()
 
-    ledger = Ledger(problem.search, workers or count_workers(executor))
+    ledger = Ledger(problem.search, workers or 1)
     exchange = _Exchange(executor, ledger, effort, time_slice)
-    stopped_by = exchange.run(recounts=workers is None)
-    if ledger.failures:
+    try:
+        stopped_by = exchange.run(counts_workers=workers is None)
+        merged = ledger.merged()
+        if merged.is_finished:
+            return merged.solve(replace(effort, time_limit=exchange.time_left()), problem.names)
+        report = merged.report(problem.names, stopped_by)
+    except KeyboardInterrupt as interruption:
+        merged = ledger.merged()
+        return merged, merged.report(problem.names, "interrupt"), interruption
+    if exchange.loss:
+        warn(f"{exchange.loss}, so the rest is pending; `allroots.resume` goes on from the result")
+    elif ledger.failures:
         warn(
             f"{len(ledger.failures)} part(s) failed {ATTEMPTS} times and are pending; "
             f"`allroots.resume` goes on from the result. The last error: {ledger.failures[-1]!r}"
         )
-    merged = ledger.merged()
-    if merged.is_finished:
-        return merged.solve(replace(effort, time_limit=exchange.time_left()), problem.names)
-    return merged, merged.report(problem.names, stopped_by)
-
-
-def count_workers(executor: Any) -> int:
-    """The interface has no way to ask, so this tries those of Dask, mpi4py and the standard pools."""
-    client = getattr(executor, "_client", None)
-    if client is not None and hasattr(client, "nthreads"):
-        # A batch system may not have started any yet.
-        return max(1, int(sum(client.nthreads().values())))
-    count = getattr(executor, "num_workers", None) or getattr(executor, "_max_workers", None)
-    return count if isinstance(count, int) else os.cpu_count() or 1
+    return merged, report, None
 
 
 class _Exchange:
@@ -71,33 +67,48 @@ class _Exchange:
         self._deadline = self._begun + (math.inf if effort.time_limit is None else effort.time_limit)
         self._sent: dict[Future[Outcome], Task] = {}
         self._returned: queue.SimpleQueue[Future[Outcome]] = queue.SimpleQueue()
+        self._is_over = False
+        self.loss: str | None = None
+        """Why the executor was given up, if it was."""
 
-    def run(self, recounts: bool) -> str:
-        """Gives the reason to report if the search is not complete."""
-        counted = time.monotonic()
+    def run(self, counts_workers: bool) -> str:
+        """Gives the reason to report if the search is not complete. The ledger keeps the work anyhow."""
+        watcher = watch(self._executor)
         try:
+            while counts_workers and watcher.workers() is None and not self._must_stop():
+                time.sleep(LONGEST_WAIT / 10)
+                self.loss = watcher.loss()
+            self._ledger.workers = (counts_workers and watcher.workers()) or self._ledger.workers
             self._send(self._ledger.start())
-            while self._sent and not self._limit():
+            while self._sent and not self._must_stop():
                 self._receive()
-                if recounts and time.monotonic() > counted + BETWEEN_COUNTS:
-                    self._recount()
-                    counted = time.monotonic()
-            while not self._returned.empty():
-                self._receive()
+                self.loss = watcher.loss()
+                self._ledger.workers = (counts_workers and watcher.workers()) or self._ledger.workers
         finally:
-            for future in self._sent:
-                future.cancel()
-        for task in self._sent.values():
-            self._ledger.abandon(task)
+            watcher.close()
+            self._recall()
         return self._limit() or "parts-missing"
 
     def time_left(self) -> float:
         return max(0.0, self._deadline - time.monotonic())
 
-    def _recount(self) -> None:
-        # If the cluster is gone, the tasks will fail and say so, and what is done must not be lost here.
-        with contextlib.suppress(Exception):
-            self._ledger.workers = count_workers(self._executor)
+    def _recall(self) -> None:
+        """Takes in what has come back, and keeps the other parts as they were sent out."""
+        self._is_over = True
+        while not self._returned.empty():
+            self._receive()
+        if not self.loss:
+            # To cancel, Dask waits for its scheduler, which may just have died.
+            canceller = threading.Thread(
+                target=lambda: [future.cancel() for future in self._sent], daemon=True
+            )
+            canceller.start()
+            canceller.join(LONGEST_CANCELLING)
+        for task in self._sent.values():
+            self._ledger.abandon(task)
+
+    def _must_stop(self) -> bool:
+        return bool(self._is_over or self.loss or self._limit())
 
     def _limit(self) -> str | None:
         if self._ledger.has_solution:
@@ -108,7 +119,7 @@ class _Exchange:
 
     def _send(self, tasks: list[Task]) -> None:
         for task in tasks:
-            if self._limit():
+            if self._must_stop():
                 self._ledger.abandon(task)
                 continue
             future = self._submit(task)

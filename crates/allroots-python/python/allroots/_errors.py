@@ -2,7 +2,9 @@
 
 import sys
 import warnings
+from contextvars import ContextVar
 from types import FrameType
+from typing import NoReturn
 
 
 class InputError(ValueError):
@@ -35,6 +37,16 @@ class NotCertified(ArithmeticError):
 
 class SolverWarning(UserWarning):
     """The system or the result may not mean what it seems to."""
+
+
+refusals: ContextVar[list[TraceError]] = ContextVar("refusals")
+"""What was refused during this trace, in case the function catches the exception."""
+
+
+def refuse(message: str) -> NoReturn:
+    error = TraceError(message)
+    refusals.get([]).append(error)
+    raise error
 
 
 def warn(message: str) -> None:

@@ -55,8 +55,8 @@ class Search:
     def residuals(self, point: Sequence[float]) -> list[float]:
         """Of the equations, in floating point, so that another solver can be given the same system."""
 
-    def solve(self, effort: Effort, names: Sequence[str]) -> tuple[Search, str]:
-        """Runs to the end or to a limit, and reports."""
+    def solve(self, effort: Effort, names: Sequence[str]) -> tuple[Search, str, BaseException | None]:
+        """Runs to the end or to a limit, and reports. So it does on Ctrl-C, and also gives the exception."""
 
     def advance(self, effort: Effort, seconds: float) -> tuple[Search, int]:
         """Runs for about that long, and for one node at least. It also gives the nodes that it took."""

@@ -1,20 +1,21 @@
 """Every way to give a system, as one source text."""
 
+import itertools
 import json
 import os
 import re
-import sys
-import tempfile
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from . import _native
+import numpy as np
+
+from . import _native, _pyomo
 from ._errors import InputError, warn
 from ._sympy import Translator, is_sympy
-from ._term import ZERO, Variable
-from ._trace import trace
+from ._term import ZERO, Term, Variable
+from ._trace import Trace
 from ._values import Box, declaration, read_box, require_single, setting
 from ._writer import Relation, safe_names, statements
 
@@ -23,6 +24,8 @@ Equations: TypeAlias = str | os.PathLike[str] | Callable[..., Any] | Iterable[An
 
 Bounds: TypeAlias = Mapping[Any, Any] | Iterable[Any] | object
 """A pair for each unknown, by name or in order; or any other object, for `scipy.optimize.Bounds`."""
+
+MOST_SOLUTIONS_CHECKED = 16
 
 _EXTENSIONS = (".eqs", ".bch", ".mbx", ".nl")
 
@@ -34,6 +37,8 @@ class Problem:
     search: _native.Search
     names: tuple[str, ...]
     is_pyomo: bool = False
+    trace: Trace | None = None
+    """If it is a function. A pickle and a result do without."""
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Problem.from_bytes, (self.search.to_bytes(), self.names, self.is_pyomo)
@@ -42,6 +47,11 @@ class Problem:
     def from_bytes(content: bytes, names: tuple[str, ...] = (), is_pyomo: bool = False) -> "Problem":
         search = _native.Search.from_bytes(content)
         return Problem(search, names or tuple(search.variables), is_pyomo)
+
+    def check_trace(self, points: Iterable[Any]) -> None:
+        """A function is also compared with its trace where a false one would do most harm: at solutions."""
+        if self.trace is not None:
+            self.trace.check_at(np.array(list(itertools.islice(points, MOST_SOLUTIONS_CHECKED))))
 
     def reworded(self, report: str) -> str:
         """The report, less the lines of a file that the user never saw."""
@@ -59,6 +69,8 @@ class _Source:
     settings: list[tuple[str, str]] = field(default_factory=list)
     labels: tuple[str | None, str | None] = (None, None)
     names: tuple[str, ...] = ()
+    trace: Trace | None = None
+    warnings: tuple[str, ...] = ()
 
 
 def read(
@@ -71,7 +83,7 @@ def read(
 ) -> Problem:
     arguments = args if isinstance(args, tuple) else (args,)
     source = _source(equations, bounds, arguments, _dictionary("constants", constants))
-    chosen, is_pyomo = _options(_dictionary("options", options)), _is_pyomo(equations)
+    chosen, is_pyomo = _options(_dictionary("options", options)), _pyomo.is_pyomo(equations)
     try:
         search = _native.Search.read(
             source.name, source.content, source.settings, source.labels, method, chosen
@@ -83,9 +95,9 @@ def read(
         if in_setting:
             raise InputError(message) from None
         raise
-    for warning in search.warnings:
+    for warning in [*source.warnings, *search.warnings]:
         warn(_without_excerpt(warning) if is_pyomo else warning)
-    return Problem(search, source.names or tuple(search.variables), is_pyomo)
+    return Problem(search, source.names or tuple(search.variables), is_pyomo, source.trace)
 
 
 def _dictionary(keyword: str, value: object) -> Mapping[Any, Any]:
@@ -100,16 +112,16 @@ def _without_excerpt(diagnostic: str) -> str:
 
 
 def has_own_bounds(equations: Equations) -> bool:
-    return isinstance(equations, str | os.PathLike) or _is_pyomo(equations)
+    return isinstance(equations, str | os.PathLike) or _pyomo.is_pyomo(equations)
 
 
 def _source(equations: Any, bounds: Any, arguments: tuple[Any, ...], constants: Mapping[Any, Any]) -> _Source:
-    is_function = callable(equations) and not is_sympy(equations) and not _is_pyomo(equations)
+    is_function = callable(equations) and not is_sympy(equations) and not _pyomo.is_pyomo(equations)
     if arguments and not is_function:
         raise InputError("`args` is for a function; give other equations `constants`")
     if constants and is_function:
         raise InputError("a function takes `args`, not `constants`")
-    if constants and _is_pyomo(equations):
+    if constants and _pyomo.is_pyomo(equations):
         raise InputError(
             "a Pyomo model takes no `constants`; set the Param on the model, as in `model.k = 2` "
             "for a Param made with `mutable=True`"
@@ -120,15 +132,29 @@ def _source(equations: Any, bounds: Any, arguments: tuple[Any, ...], constants: 
         return source
     if bounds is None:
         raise InputError("`bounds` is missing: give a pair (lower, upper) for each unknown")
-    if _is_file(equations) or _is_pyomo(equations):
+    if _is_file(equations) or _pyomo.is_pyomo(equations):
         raise InputError("a file or a Pyomo model has its own bounds; leave `bounds` out")
     if is_function:
-        return _formulas(
-            read_box(bounds), {}, lambda names: [(f, "=", ZERO) for f in trace(equations, names, arguments)]
-        )
+        return _traced(equations, arguments, read_box(bounds))
     if not isinstance(bounds, Mapping):
         raise InputError('`bounds` must name the unknowns, as in {"x": (0, 1)}')
     return _listed(equations, read_box(bounds), constants)
+
+
+def _traced(function: Callable[..., Any], arguments: tuple[Any, ...], box: Box) -> _Source:
+    trace = None
+
+    def relations(names: list[str]) -> list[Relation]:
+        nonlocal trace
+        # A bound may be an expression, so the reader must evaluate it.
+        alone = _assembled(dict(zip(names, box.values(), strict=True)), ["0 = 0"], {})
+        bounds = _native.Search.read(alone.name, alone.content, [], alone.labels, "auto", "{}").bounds
+        trace = Trace(function, arguments, names, bounds)
+        return [(residual, "=", ZERO) for residual in trace.residuals]
+
+    source = _formulas(box, {}, relations)
+    source.trace = trace
+    return source
 
 
 def _listed(equations: Any, box: Box, constants: Mapping[Any, Any]) -> _Source:
@@ -161,13 +187,33 @@ def _formulas(
         require_single(str(name), value)
     # A constant gets a plain name, even if it is an element of an array.
     safe = safe_names(names[: len(box)] + [f"{name} " for name in names[len(box) :]])
+    stated = relations(safe)
+    _warn_of_false_constants(stated)
     source = _assembled(
         dict(zip(safe, box.values(), strict=False)),
-        statements(relations(safe), safe),
+        statements(stated, safe),
         dict(zip(safe[len(box) :], constants.values(), strict=True)),
     )
     source.names = tuple(names[: len(box)])
     return source
+
+
+def _warn_of_false_constants(relations: list[Relation]) -> None:
+    """Python or SymPy has computed such an equation in floating point, where 0.7 + 0.2 + 0.1 is not 1."""
+
+    def number(term: Term) -> float | None:
+        if term.head == "-" and len(term.operands) == 1 and term.operands[0].head[0].isdigit():
+            return -float(term.operands[0].head)
+        return float(term.head) if term.head[0].isdigit() else None
+
+    for position, (left, relation, right) in enumerate(relations):
+        sides = number(left), number(right)
+        if relation == "=" and None not in sides and sides[0] != sides[1]:
+            warn(
+                f"equation {position} has no unknown and says that {sides[0]:g} = {sides[1]:g}, so there is "
+                "no solution; if that comes from rounding, leave the equation out"
+            )
+            return
 
 
 def _assembled(box: Box, lines: list[str], constants: Mapping[Any, Any]) -> _Source:
@@ -181,15 +227,13 @@ def _is_file(equations: object) -> bool:
     return is_name or isinstance(equations, os.PathLike)
 
 
-def _is_pyomo(equations: object) -> bool:
-    blocks = sys.modules.get("pyomo.core.base.block")
-    return blocks is not None and isinstance(equations, blocks.Block)
-
-
 def _whole(equations: Any) -> _Source:
     """A system that has its own bounds."""
-    if _is_pyomo(equations):
-        return _pyomo(equations)
+    if _pyomo.is_pyomo(equations):
+        files = _pyomo.write(equations)
+        return _Source(
+            files.nl.encode(), "model.nl", labels=(files.columns, files.rows), warnings=files.warnings
+        )
     if _is_file(equations) or not any(mark in equations for mark in "=<>\n"):
         return _file(Path(equations))
     return _Source(equations.encode())
@@ -208,19 +252,6 @@ def _file(path: Path) -> _Source:
 
     name = os.fsencode(path).decode(errors="replace")
     return _Source(content(path), name, labels=(labels(".col"), labels(".row")))
-
-
-def _pyomo(model: Any) -> _Source:
-    if not model.is_constructed():
-        raise InputError("the Pyomo model is abstract; pass `model.create_instance(...)`")
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "model.nl")
-        _, symbols = model.write(str(path), format="nl", io_options={"symbolic_solver_labels": True})
-        # Writing leaves a table on the model for a solver's answer, which will not come that way.
-        model.solutions.delete_symbol_map(symbols)
-        source = _file(path)
-    source.name = path.name
-    return source
 
 
 def _options(options: Mapping[str, Any]) -> str:

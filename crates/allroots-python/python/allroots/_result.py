@@ -99,7 +99,7 @@ class Result:
     complete: bool
     """Whether the whole box was searched, so that none is pending."""
     stopped_by: str | None
-    """If it was not: "time-limit", "node-limit", "first-solution" or "parts-missing"."""
+    """If it was not: "time-limit", "node-limit", "first-solution", "interrupt" or "parts-missing"."""
     summary: str
     """One sentence: how many solutions there are, and whether these are all."""
     conflict: tuple[str, ...] | None

@@ -1,8 +1,9 @@
 """The two ways to start a search."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from concurrent.futures import Executor
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -54,10 +55,12 @@ def solve(
 
     Raises:
         InputError: For a mistake in any of these.
+        KeyboardInterrupt: On Ctrl-C. Its `result` is the work so far, which `resume` takes.
     """
     effort = Effort(threads, time_limit, node_limit, bool(first), bool(explain))
-    problem = read(equations, bounds, args, constants, method, options)
-    return _run(problem, effort, executor, workers, time_slice)
+    with _interruptible():
+        problem = read(equations, bounds, args, constants, method, options)
+        return _run(problem, effort, executor, workers, time_slice)
 
 
 def resume(
@@ -74,20 +77,40 @@ def resume(
 ) -> Result:
     """Searches what is pending in a result, or in a checkpoint file. The keywords are as for `solve`."""
     effort = Effort(threads, time_limit, node_limit, bool(first), bool(explain))
-    if isinstance(checkpoint, Result):
-        problem = checkpoint._problem
-    else:
-        problem = Problem.from_bytes(Path(checkpoint).read_bytes())
-    return _run(problem, effort, executor, workers, time_slice)
+    with _interruptible():
+        if isinstance(checkpoint, Result):
+            problem = checkpoint._problem
+        else:
+            problem = Problem.from_bytes(Path(checkpoint).read_bytes())
+        return _run(problem, effort, executor, workers, time_slice)
+
+
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """Gives every `KeyboardInterrupt` a `result`, which is None if it came before the search."""
+    try:
+        yield
+    except KeyboardInterrupt as interruption:
+        vars(interruption).setdefault("result", None)
+        raise
 
 
 def _run(
     problem: Problem, effort: Effort, executor: Executor | None, workers: int | None, time_slice: float | None
 ) -> Result:
     if executor is not None:
-        search, report = distribute(problem, effort, executor, workers, time_slice)
+        search, report, interruption = distribute(problem, effort, executor, workers, time_slice)
     elif workers is None and time_slice is None:
-        search, report = problem.search.solve(effort, problem.names)
+        search, report, interruption = problem.search.solve(effort, problem.names)
     else:
         raise InputError("`workers` and `time_slice` need an `executor`; on this machine, set `threads`")
-    return Result(replace(problem, search=search), problem.reworded(report))
+    searched = replace(problem, search=search, trace=None)
+    try:
+        result = Result(searched, problem.reworded(report))
+        if interruption is None:
+            problem.check_trace(box.point for box in result.solutions if box.status != "pending")
+            return result
+    except KeyboardInterrupt as late:
+        result, interruption = Result(searched, problem.reworded(report)), late
+    vars(interruption)["result"] = result
+    raise interruption

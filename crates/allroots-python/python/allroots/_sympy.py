@@ -7,6 +7,7 @@ from typing import Any
 
 from ._errors import InputError
 from ._term import INFINITY, MINUS_INFINITY, ONE, PI, TWO, ZERO, Term, lift, numeral
+from ._walk import Walk
 from ._writer import Relation
 
 _SAME = "exp sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh erf sign floor"
@@ -38,8 +39,7 @@ class Translator:
 
     def __init__(self, known: Mapping[Any, Term]) -> None:
         self._known = known
-        # By identity, since SymPy hashes and compares by recursion. Holding the object keeps its id its own.
-        self._done: dict[int, tuple[Any, Term]] = {}
+        self.term: Walk[Term] = Walk(self._leaf, _operation)
         self._named: dict[str, Any] = {}
 
     def relations(self, claim: Any) -> Iterator[Relation]:
@@ -65,21 +65,6 @@ class Translator:
             yield self.term(claim.lhs), _RELATIONS[claim.rel_op], self.term(claim.rhs)
         else:
             yield self.term(claim.as_expr() if isinstance(claim, sympy.Poly) else claim), "=", ZERO
-
-    def term(self, expression: Any) -> Term:
-        stack = [(expression, False)]
-        while stack:
-            node, is_ready = stack.pop()
-            if is_ready:
-                self._done[id(node)] = node, _operation(node, [self._done[id(a)][1] for a in node.args])
-            elif id(node) in self._done:
-                continue
-            elif (leaf := self._leaf(node)) is not None:
-                self._done[id(node)] = node, leaf
-            else:
-                stack.append((node, True))
-                stack.extend((argument, False) for argument in node.args)
-        return self._done[id(expression)][1]
 
     def _leaf(self, node: Any) -> Term | None:
         import sympy

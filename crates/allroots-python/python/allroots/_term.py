@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable
-from contextvars import ContextVar
 from decimal import Decimal
 from functools import partial, partialmethod
 from numbers import Integral, Rational, Real
@@ -13,7 +12,8 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from ._errors import InputError, TraceError
+from ._array_functions import REWRITTEN
+from ._errors import InputError, refuse
 
 BRANCH = (
     "the function compares or branches on a variable, but one formula must hold in the whole box. "
@@ -26,6 +26,14 @@ CONVERSION = (
     "In place of `math.exp` and the like, write `np.exp`. "
     "To fill an array, make it with `np.zeros_like(x)` or `np.zeros(n, dtype=x.dtype)`, not `np.zeros(n)`. "
     "Leave out `float(...)`, `int(...)` and `dtype=float`."
+)
+MATRIX = (
+    "`*` with an `np.matrix`, which SciPy's `todense()` returns, is a matrix product that cannot be traced. "
+    "Make it an array with `np.asarray(K)` or `toarray()`, and write the product with `@`."
+)
+MASKED = (
+    "a masked array cannot be traced. Choose entries by indexing, as in `x[~m.mask]`, "
+    "or fill the gaps with `m.filled(0)`."
 )
 
 _AT_ZERO = (
@@ -43,15 +51,6 @@ SUBSTITUTES = {
     ]
 }
 """Why each of these functions of scipy.special is refused."""
-
-refusals: ContextVar[list[TraceError]] = ContextVar("refusals")
-"""What was refused during this trace, in case the function catches the exception."""
-
-
-def refuse(message: str) -> NoReturn:
-    error = TraceError(message)
-    refusals.get([]).append(error)
-    raise error
 
 
 def _refusing(message: str) -> Callable[..., NoReturn]:
@@ -239,13 +238,27 @@ class Array(np.ndarray[Any, np.dtype[Any]]):
     def __float__(self) -> float:
         return refuse(CONVERSION) if self.dtype == object else super().__float__()
 
+    def __mul__(self, other: Any) -> Any:
+        # A plain array would leave this to the matrix, and so not multiply entry by entry.
+        is_matrix_product = isinstance(other, np.matrix) and self.size * other.size > 1 and self.ndim > 0
+        return refuse(MATRIX) if is_matrix_product else super().__mul__(other)
+
 
 def _call_function(function: Any, arguments: Any, keywords: Any) -> Any:
     """NumPy's own form of a function that is not a ufunc."""
     # These would pass formulas through unchanged, where for numbers they fill in what is undefined.
     if function.__name__.startswith("nan"):
         refuse(BRANCH)
+    refuse_masked(*arguments, *keywords.values())
+    if function in REWRITTEN and np.asarray(arguments[0] if arguments else keywords["x"]).dtype == object:
+        return REWRITTEN[function](*arguments, **keywords)
     return _as_array(np.empty(0).__array_function__(function, (np.ndarray,), arguments, keywords))
+
+
+def refuse_masked(*values: Any) -> None:
+    """An array of formulas has no mask, so what is hidden would come back."""
+    if any(isinstance(value, np.ma.MaskedArray) and np.ma.getmaskarray(value).any() for value in values):
+        refuse(MASKED)
 
 
 def _as_array(value: Any) -> Any:
@@ -259,6 +272,7 @@ def _plain(value: Any) -> Any:
 
 def _apply(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
     name, targets = ufunc.__name__, keywords.get("out", ())
+    refuse_masked(*inputs)
     inputs = tuple(map(_plain, inputs))
     if targets:
         keywords["out"] = tuple(map(_plain, targets))
@@ -276,7 +290,14 @@ def _apply(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], keywords: dict
         if name == "hypot" and method in ("reduce", "accumulate"):
             # NumPy starts from the first entry, and not from the identity, if the entries are objects.
             inputs = (np.abs(inputs[0]),)
-        identity = {} if ufunc.identity is None else {"identity": ufunc.identity}
+        if method == "reduce" and keywords.get("where", True) is not True and ufunc.identity is not None:
+            # For objects NumPy does not start from the identity, which it must if entries are left out.
+            keywords.setdefault("initial", ufunc.identity)
+        if keywords.get("dtype") is not None and np.dtype(keywords["dtype"]) != object:
+            refuse(CONVERSION)
+        # To give an identity, even None, also says that a reduction may take several axes in any order.
+        is_reorderable = ufunc.identity is not None or name in ("minimum", "maximum")
+        identity = {"identity": ufunc.identity} if is_reorderable else {}
         ufunc = np.frompyfunc(lambda *xs: UFUNCS[name](*map(lift, xs)), ufunc.nin, 1, **identity)
     result = getattr(ufunc, method)(*inputs, **keywords)
     return targets[0] if targets else _as_array(result)

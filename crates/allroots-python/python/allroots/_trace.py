@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ._errors import TraceError
-from ._term import SUBSTITUTES, Array, Term, Variable, lift, refusals
+from ._crosscheck import CrossCheck, Floats, sample_points
+from ._errors import InputError, TraceError, refusals
+from ._term import SUBSTITUTES, Array, Term, Variable, lift, refuse_masked
 
 # NumPy gives a plain array of objects no say in a ufunc, and asks each number in it for a method `exp`.
 # Only replacing NumPy's own functions could change that, and other threads would see it.
@@ -35,7 +36,37 @@ _ADVICE = {
 }
 
 
-def trace(function: Callable[..., Any], names: Sequence[str], arguments: tuple[Any, ...]) -> list[Term]:
+class Trace:
+    """The formulas of a function's residuals, which agree with the function at a few points of the box."""
+
+    def __init__(
+        self,
+        function: Callable[..., Any],
+        arguments: tuple[Any, ...],
+        names: Sequence[str],
+        bounds: Sequence[tuple[float, float]],
+    ) -> None:
+        self._check = CrossCheck(lambda x: list(_entries(function(x, *arguments))), names)
+        points = sample_points(bounds)
+        try:
+            self.residuals = _record(function, names, arguments)
+        except InputError:
+            raise
+        except Exception as error:
+            if all(self._check.on_floats(point) is None for point in points):
+                raise
+            raise TraceError(
+                "the function works on floats, but uses something that does not work on formulas. "
+                f"Write that step with plain arithmetic and NumPy's functions. The error was: {error!r}"
+            ) from error
+        self.check_at(points)
+
+    def check_at(self, points: Floats) -> None:
+        """Raises `TraceError` if the function disagrees with the formulas at one of these rows."""
+        self._check.require_agreement(self.residuals, points)
+
+
+def _record(function: Callable[..., Any], names: Sequence[str], arguments: tuple[Any, ...]) -> list[Term]:
     """Calls the function once, on an array of variables, and gives the residuals that it returns."""
     vector = np.array([Variable(name) for name in names], dtype=object).view(Array)
     refused: list[TraceError] = []
@@ -61,6 +92,7 @@ def trace(function: Callable[..., Any], names: Sequence[str], arguments: tuple[A
 
 def _entries(value: Any) -> Iterator[Any]:
     if isinstance(value, np.ndarray):
+        refuse_masked(value)
         value = value.ravel().tolist()
     if isinstance(value, list | tuple | Iterator):
         for entry in value:

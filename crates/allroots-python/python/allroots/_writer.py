@@ -70,7 +70,7 @@ def _combine(head: str, operands: list[_Text]) -> _Text:
     return _Text(left.text + joint + right.text, level, max(left.depth, right.depth + (level == POWER)))
 
 
-def _in_order(roots: Iterable[Term]) -> Iterator[Term]:
+def in_order(roots: Iterable[Term]) -> Iterator[Term]:
     """Each formula once, after its operands. A sum may be far deeper than Python's stack."""
     seen = set()
     stack = [(root, False) for root in roots][::-1]
@@ -87,7 +87,7 @@ def _in_order(roots: Iterable[Term]) -> Iterator[Term]:
 def inline(term: Term) -> str:
     """A small formula, such as a bound, with no definitions."""
     texts: dict[int, _Text] = {}
-    for part in _in_order([term]):
+    for part in in_order([term]):
         texts[id(part)] = _combine(part.head, [texts[id(operand)] for operand in part.operands])
     return texts[id(term)].text
 
@@ -97,7 +97,7 @@ def statements(relations: Sequence[Relation], declared: Iterable[str]) -> list[s
     taken = {name.partition("[")[0] for name in declared}
     fresh = (name for k in itertools.count(1) if (name := f"t{k}") not in taken)
     sides = [side for left, _, right in relations for side in (left, right)]
-    terms = list(_in_order(sides))
+    terms = list(in_order(sides))
     uses = Counter(map(id, itertools.chain(sides, *(term.operands for term in terms))))
     texts: dict[int, _Text] = {}
     lines = []
