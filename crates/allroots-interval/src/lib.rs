@@ -41,5 +41,7 @@ pub mod lanes;
 mod reference;
 mod round;
 
+#[doc(hidden)]
+pub use function::{Algebra, Inflections};
 pub use function::{BinaryFunction, Function, Polynomial, Regularity};
 pub use interval::Interval;

@@ -3,7 +3,7 @@
 //! Rounding hides on which side of a bound a root lies. But where a component is absent or a joint
 //! is at its stop, equations vanish identically on that face, and exact arithmetic can show it.
 
-use allroots_interval::{BinaryFunction, Function, Interval};
+use allroots_interval::{BinaryFunction, Interval};
 
 use crate::graph::{Graph, Node, Sum, Unary};
 use crate::number::Number;
@@ -101,9 +101,7 @@ fn substitute(node: &Node, values: &[Value], pins: &[Option<Number>], graph: &mu
             (Term(x, c), Term(y, d)) => Term(graph.product(x, y), graph.numbers.mul(c, d)),
         },
         Node::Unary(ref function, a) => match (function, values[a]) {
-            (Unary::Named(index), Constant(x)) => {
-                Constant(graph.numbers.apply(&Function::NAMED[*index].1, x)?)
-            }
+            (Unary::Named(function), Constant(x)) => Constant(graph.numbers.apply(&function.0, x)?),
             (Unary::Powi(n), Constant(x)) => Constant(graph.numbers.powi(x, *n)?),
             (Unary::Powf(p), Constant(x)) => {
                 Constant(graph.numbers.apply_binary(BinaryFunction::Pow, x, *p)?)

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use allroots_interval::{BinaryFunction, Function, Interval, Polynomial, Regularity};
 use rustc_hash::FxHashMap;
 
+use crate::exact_function::ExactFunction;
 use crate::number::{Number, Numbers};
 use crate::{NodeId, Op, Term};
 
@@ -57,8 +58,7 @@ impl Sum {
 /// A function of one argument, with its parameters known exactly.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Unary {
-    /// An index into [`Function::NAMED`].
-    Named(usize),
+    Named(ExactFunction),
     Powi(i32),
     Powf(Number),
     /// Coefficients from the constant upward, which [`Polynomial::new`] accepts.
@@ -66,15 +66,15 @@ pub(crate) enum Unary {
 }
 
 impl Unary {
-    /// `None` for a function with parameters.
-    pub(crate) fn named(function: &Function) -> Option<Self> {
-        Function::NAMED.iter().position(|(_, named)| named == function).map(Self::Named)
+    /// `function` must have no parameter that is only enclosed.
+    pub(crate) fn named(function: &Function) -> Self {
+        Self::Named(ExactFunction(function.clone()))
     }
 
     /// `None` for a polynomial that the kernel does not accept.
     pub(crate) fn function(&self, numbers: &Numbers) -> Option<Function> {
         Some(match self {
-            Self::Named(index) => Function::NAMED[*index].1.clone(),
+            Self::Named(function) => function.0.clone(),
             Self::Powi(n) => Function::Powi(*n),
             Self::Powf(exponent) => Function::Powf(numbers.enclosure(*exponent)),
             Self::Polynomial(coefficients) => {

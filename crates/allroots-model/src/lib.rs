@@ -31,6 +31,7 @@
 
 mod build;
 mod evaluate;
+mod exact_function;
 mod face;
 mod graph;
 mod hessian;

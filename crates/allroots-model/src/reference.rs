@@ -1,11 +1,11 @@
 //! The system in inari's IEEE 1788 arithmetic, for checking results independently.
 //!
-//! The constants are enclosed afresh from their exact form, and the derivatives have formulas of
-//! their own here. Only the graph is shared with the rest.
+//! The constants are enclosed afresh from their exact form, and each derivative has a formula that
+//! the search does not use. Only the graph is shared with the rest.
 
 use std::collections::BTreeMap;
 
-use allroots_interval::{BinaryFunction, Function};
+use allroots_interval::Function;
 use inari::{DecInterval, Decoration, Interval};
 
 use crate::graph::{Node, Unary};
@@ -109,7 +109,7 @@ impl ReferenceSystem {
             }
             Node::Binary(function, a, b) => {
                 let value = function.reference_range(of(a), of(b));
-                (value, [*a, *b].into_iter().zip(binary_slopes(*function, of(a), of(b), value)?).collect())
+                (value, [*a, *b].into_iter().zip(function.reference_gradient(of(a), of(b), value)).collect())
             }
         };
         for (operand, partial) in partials {
@@ -124,62 +124,17 @@ impl ReferenceSystem {
 
     /// The value and the derivative.
     fn unary(&self, function: &Unary, x: DecInterval) -> Option<(DecInterval, DecInterval)> {
-        let one = point(1.0);
-        let named = match function {
-            Unary::Powi(n) => return Some((x.powi(*n), point(f64::from(*n)) * x.powi(n.checked_sub(1)?))),
+        let function = match function {
+            Unary::Named(function) => &function.0,
+            Unary::Powi(n) => &Function::Powi(*n),
             Unary::Powf(exponent) => {
                 let p = self.constant(*exponent);
-                return Some((x.pow(p), p * x.pow(p - one)));
+                return Some((x.pow(p), p * x.pow(p - point(1.0))));
             }
             // Only a rewritten system has these.
             Unary::Polynomial(_) => return None,
-            Unary::Named(index) => &Function::NAMED[*index].1,
         };
-        let y = named.reference_range(x);
-        let slope = match named {
-            Function::Sqrt => (y + y).recip(),
-            Function::Cbrt => (point(3.0) * y.sqr()).recip(),
-            Function::Exp => y,
-            Function::Ln => x.recip(),
-            Function::Log10 => DecInterval::LOG10_E / x,
-            Function::Sin => x.cos(),
-            Function::Cos => -x.sin(),
-            Function::Tan => one + y.sqr(),
-            Function::Asin => (one - x.sqr()).sqrt().recip(),
-            Function::Acos => -(one - x.sqr()).sqrt().recip(),
-            Function::Atan => (one + x.sqr()).recip(),
-            Function::Sinh => x.cosh(),
-            Function::Cosh => x.sinh(),
-            Function::Tanh => x.cosh().sqr().recip(),
-            Function::Asinh => (x.sqr() + one).sqrt().recip(),
-            Function::Acosh => (x.sqr() - one).sqrt().recip(),
-            Function::Atanh => (one - x.sqr()).recip(),
-            Function::Erf => DecInterval::FRAC_2_SQRT_PI * (-x.sqr()).exp(),
-            Function::Abs => x.sign(),
-            Function::Sign | Function::Floor | Function::Ceil => point(0.0),
-            _ => return None,
-        };
-        Some((y, slope))
+        let y = function.reference_range(x);
+        Some((y, function.derivative_formula(x, y)?))
     }
-}
-
-fn binary_slopes(
-    function: BinaryFunction,
-    a: DecInterval,
-    b: DecInterval,
-    value: DecInterval,
-) -> Option<[DecInterval; 2]> {
-    let (zero, one) = (point(0.0), point(1.0));
-    let picking = |first: bool, second: bool| match (first, second) {
-        (true, _) => [one, zero],
-        (_, true) => [zero, one],
-        _ => [zero.convex_hull(one); 2],
-    };
-    Some(match function {
-        BinaryFunction::Pow => [b * a.pow(b - one), value * a.ln()],
-        BinaryFunction::Atan2 => [b, -a].map(|top| top / (a.sqr() + b.sqr())),
-        BinaryFunction::Min => picking(a.precedes(b), b.precedes(a)),
-        BinaryFunction::Max => picking(b.precedes(a), a.precedes(b)),
-        _ => return None,
-    })
 }

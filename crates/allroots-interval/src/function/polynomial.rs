@@ -3,7 +3,9 @@
 //! Summing its terms one by one overestimates badly on wide intervals. Here the turning points are
 //! located once, so that each stretch between them is monotone.
 
-use super::Definition;
+use super::algebra::Algebra;
+use super::definition::{Definition, Inflections};
+use super::regularity::Regularity;
 use crate::Interval;
 use crate::round::TINY;
 
@@ -200,6 +202,10 @@ impl Definition for Polynomial {
         })
     }
 
+    fn regularity(&self, _: Interval) -> Regularity {
+        Regularity::Smooth
+    }
+
     fn preimage(&self, y: Interval, x: Interval) -> Interval {
         let mut hull = Interval::EMPTY;
         self.visit_solutions(y, x, &mut |solutions| hull = hull.hull(solutions));
@@ -218,5 +224,27 @@ impl Definition for Polynomial {
         if let Some(derivative) = &self.derivative {
             derivative.visit_solutions(slope, x, visit);
         }
+    }
+
+    fn inflections(&self) -> Inflections {
+        Inflections::Unknown
+    }
+
+    fn has_kinks(&self) -> bool {
+        false
+    }
+
+    fn derivative_formula<A: Algebra>(&self, _: A, _: A) -> Option<A> {
+        None
+    }
+
+    #[cfg(feature = "inari")]
+    fn reference_range(&self, x: inari::DecInterval) -> Option<inari::DecInterval> {
+        Some(
+            self.coefficients
+                .iter()
+                .rev()
+                .fold(Interval::ZERO.into(), |sum, &c| sum * x + inari::DecInterval::from(c)),
+        )
     }
 }

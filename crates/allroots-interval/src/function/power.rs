@@ -1,8 +1,11 @@
-//! Powers with a constant exponent, and roots.
+//! Powers with a constant exponent.
 
-use super::{BinaryFunction, Definition, Regularity, increasing, visit_either_sign};
+use super::algebra::Algebra;
+use super::binary::BinaryFunction;
+use super::definition::{Definition, Inflections};
+use super::regularity::Regularity;
 use crate::Interval;
-use crate::round::{mul_down, mul_up, sqrt_bounds};
+use crate::round::{mul_down, mul_up};
 
 impl Interval {
     /// The squares of the members, which is tighter than `self * self`.
@@ -121,6 +124,23 @@ impl Definition for Powi {
             whole_roots(slope / f64::from(self.0), i64::from(self.0) - 1).into_iter().for_each(visit);
         }
     }
+
+    fn inflections(&self) -> Inflections {
+        Inflections::AtZero
+    }
+
+    fn has_kinks(&self) -> bool {
+        false
+    }
+
+    fn derivative_formula<A: Algebra>(&self, x: A, _: A) -> Option<A> {
+        Some(x.whole(self.0) * x.powi(self.0.checked_sub(1)?))
+    }
+
+    #[cfg(feature = "inari")]
+    fn reference_range(&self, x: inari::DecInterval) -> Option<inari::DecInterval> {
+        Some(x.powi(self.0))
+    }
 }
 
 pub(super) struct Powf(pub(super) Interval);
@@ -153,72 +173,21 @@ impl Definition for Powf {
     fn tangency(&self, slope: Interval, x: Interval, visit: &mut impl FnMut(Interval)) {
         visit(Self(self.0 - 1.0).preimage(slope / self.0, x));
     }
-}
 
-pub(super) struct Sqrt;
-
-impl Definition for Sqrt {
-    fn value(&self, x: f64) -> f64 {
-        x.sqrt()
+    fn inflections(&self) -> Inflections {
+        Inflections::Unknown
     }
 
-    #[inline]
-    fn range(&self, x: Interval) -> Interval {
-        if x.hi < 0.0 {
-            return Interval::EMPTY;
-        }
-        Interval::raw(sqrt_bounds(x.lo.max(0.0)).0, sqrt_bounds(x.hi).1)
+    fn has_kinks(&self) -> bool {
+        false
     }
 
-    fn regularity(&self, x: Interval) -> Regularity {
-        Regularity::on_closed(Interval::NON_NEGATIVE, x)
+    fn derivative_formula<A: Algebra>(&self, _: A, _: A) -> Option<A> {
+        None
     }
 
-    fn preimage(&self, y: Interval, _: Interval) -> Interval {
-        y.intersect(Interval::NON_NEGATIVE).sqr()
-    }
-
-    fn derivative(&self, x: Interval) -> Interval {
-        0.5 / x.sqrt()
-    }
-
-    fn second_derivative(&self, x: Interval) -> Interval {
-        -0.25 / (x * x.sqrt())
-    }
-
-    fn tangency(&self, slope: Interval, _: Interval, visit: &mut impl FnMut(Interval)) {
-        visit((0.5 / slope).intersect(Interval::NON_NEGATIVE).sqr());
-    }
-}
-
-pub(super) struct Cbrt;
-
-impl Definition for Cbrt {
-    fn value(&self, x: f64) -> f64 {
-        pxfm::f_cbrt(x)
-    }
-
-    fn range(&self, x: Interval) -> Interval {
-        increasing(pxfm::f_cbrt, x)
-    }
-
-    fn regularity(&self, x: Interval) -> Regularity {
-        Regularity::smooth_or(!x.contains(0.0), Regularity::Continuous)
-    }
-
-    fn preimage(&self, y: Interval, _: Interval) -> Interval {
-        y.powi(3)
-    }
-
-    fn derivative(&self, x: Interval) -> Interval {
-        (3.0 * x.cbrt().sqr()).recip()
-    }
-
-    fn second_derivative(&self, x: Interval) -> Interval {
-        -2.0 / (9.0 * x.cbrt().powi(5))
-    }
-
-    fn tangency(&self, slope: Interval, _: Interval, visit: &mut impl FnMut(Interval)) {
-        visit_either_sign((3.0 * slope).recip().sqrt().powi(3), visit);
+    #[cfg(feature = "inari")]
+    fn reference_range(&self, x: inari::DecInterval) -> Option<inari::DecInterval> {
+        Some(x.pow(self.0.into()))
     }
 }

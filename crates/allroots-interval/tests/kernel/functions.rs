@@ -1,6 +1,6 @@
 //! What each function claims of an interval holds at the members of that interval.
 
-use allroots_interval::{BinaryFunction, Function, Interval, Regularity};
+use allroots_interval::{BinaryFunction, Function, Inflections, Interval, Regularity};
 use proptest::prelude::*;
 
 use crate::samples::{
@@ -128,6 +128,44 @@ fn preimages_and_tilted_ranges_are_tight_on_monotone_stretches() {
         let samples = (0..=1000).map(|k| x.lo() + x.width() * f64::from(k) / 1000.0);
         let sampled = samples.fold(Interval::EMPTY, |hull, t| hull.hull((f.value(t) - slope * t).into()));
         assert!(f.tilted_range(slope, x).width() < sampled.width() + 1e-4, "{f:?}");
+    }
+}
+
+/// Points of moderate size, none of them a kink or a jump, at which `f` is smooth.
+fn smooth_points(f: &Function) -> Vec<f64> {
+    let points = (-400..400).map(|k| f64::from(k) * 0.013 + 0.0051);
+    points.filter(|&x| f.regularity(x.into()) == Regularity::Smooth).collect()
+}
+
+#[test]
+fn the_formula_of_each_derivative_agrees_with_its_enclosure() {
+    for (name, f) in Function::NAMED {
+        let points = smooth_points(f);
+        assert!(points.len() > 100, "{name}");
+        for x in points.into_iter().map(Interval::point) {
+            let formula = f.derivative_formula(x, f.range(x)).unwrap();
+            assert!(formula.meets(f.derivative(x)), "{name} at {x}");
+            assert!(formula.width() <= 1e-10 * formula.magnitude(), "{name} at {x}");
+        }
+    }
+}
+
+#[test]
+fn the_curvature_changes_sign_only_at_a_stated_inflection() {
+    for (name, f) in Function::NAMED {
+        for pair in smooth_points(f).windows(2) {
+            let between = Interval::new(pair[0], pair[1]);
+            let product = f.second_derivative(pair[0].into()) * f.second_derivative(pair[1].into());
+            let is_stated = match f.inflections() {
+                Inflections::None => false,
+                Inflections::AtZero => between.contains(0.0),
+                Inflections::EveryPi { phase } => (between - phase * Interval::PI).sin().contains(0.0),
+                Inflections::Unknown => continue,
+            };
+            if f.regularity(between).is_continuous() {
+                assert_eq!(product.hi() < 0.0, is_stated, "{name} on {between}");
+            }
+        }
     }
 }
 

@@ -97,7 +97,8 @@ pub(crate) fn function() -> impl Strategy<Value = Function> {
 }
 
 pub(crate) fn binary_function() -> impl Strategy<Value = BinaryFunction> {
-    select(vec![BinaryFunction::Pow, BinaryFunction::Atan2, BinaryFunction::Min, BinaryFunction::Max])
+    let named = BinaryFunction::NAMED.iter().map(|&(_, function)| function);
+    select(named.chain([BinaryFunction::Pow]).collect::<Vec<_>>())
 }
 
 /// An enclosure of the true value, or the empty set where there is none. With MPFR it is the

@@ -144,17 +144,17 @@ impl<'b> Expr<'b> {
         }
     }
 
-    fn apply(self, function: &Function) -> Self {
-        match (self.number(), Unary::named(function)) {
-            (Some(number), _) => self.builder.fold(|numbers| numbers.apply(function, number)),
-            (None, Some(unary)) => self.builder.push(Raw::Unary(unary, self.position())),
-            (None, None) => unreachable!("only named functions are applied"),
+    /// `function` must have no parameter that is only enclosed.
+    fn unary(self, function: &Function) -> Self {
+        match self.number() {
+            Some(number) => self.builder.fold(|numbers| numbers.apply(function, number)),
+            None => self.builder.push(Raw::Unary(Unary::named(function), self.position())),
         }
     }
 
     /// The function with this name in [`Function::NAMED`], if there is one.
     pub fn apply_named(self, name: &str) -> Option<Self> {
-        Function::NAMED.iter().find(|(known, _)| *known == name).map(|(_, function)| self.apply(function))
+        Function::NAMED.iter().find(|(known, _)| *known == name).map(|(_, function)| self.unary(function))
     }
 
     fn binary(self, function: BinaryFunction, other: impl Operand<'b>) -> Self {
@@ -165,43 +165,40 @@ impl<'b> Expr<'b> {
         }
     }
 
-    /// The angle of the point with this height and `abscissa`, in (-π, π].
-    #[must_use]
-    pub fn atan2(self, abscissa: impl Operand<'b>) -> Self {
-        self.binary(BinaryFunction::Atan2, abscissa)
-    }
-
-    /// The lesser of the two.
-    #[must_use]
-    pub fn min(self, other: impl Operand<'b>) -> Self {
-        self.binary(BinaryFunction::Min, other)
-    }
-
-    /// The greater of the two.
-    #[must_use]
-    pub fn max(self, other: impl Operand<'b>) -> Self {
-        self.binary(BinaryFunction::Max, other)
+    /// The function with this name in [`BinaryFunction::NAMED`], if there is one, of this and `second`.
+    #[doc(hidden)]
+    pub fn apply_named_binary(self, name: &str, second: Self) -> Option<Self> {
+        let row = BinaryFunction::NAMED.iter().find(|(known, _)| *known == name);
+        row.map(|&(_, function)| self.binary(function, second))
     }
 }
 
-macro_rules! named_functions {
-    ($($name:ident $function:ident)*) => {
+macro_rules! unary_methods {
+    ([] $($variant:ident $name:ident $doc:literal;)*) => {
         impl Expr<'_> {$(
-            #[doc = concat!("[`Function::", stringify!($function), "`] of this.")]
+            #[doc = $doc]
             #[must_use]
             pub fn $name(self) -> Self {
-                self.apply(&Function::$function)
+                self.unary(&Function::$variant)
             }
         )*}
     };
 }
 
-named_functions! {
-    sqrt Sqrt  cbrt Cbrt  exp Exp  ln Ln  log10 Log10  erf Erf
-    sin Sin  cos Cos  tan Tan  asin Asin  acos Acos  atan Atan
-    sinh Sinh  cosh Cosh  tanh Tanh  asinh Asinh  acosh Acosh  atanh Atanh
-    abs Abs  sign Sign  floor Floor  ceil Ceil
+macro_rules! binary_methods {
+    ([] $($variant:ident $name:ident $doc:literal;)*) => {
+        impl<'b> Expr<'b> {$(
+            #[doc = $doc]
+            #[must_use]
+            pub fn $name(self, second: impl Operand<'b>) -> Self {
+                self.binary(BinaryFunction::$variant, second)
+            }
+        )*}
+    };
 }
+
+allroots_interval::function_table!(unary_methods);
+allroots_interval::binary_function_table!(binary_methods);
 
 impl Neg for Expr<'_> {
     type Output = Self;

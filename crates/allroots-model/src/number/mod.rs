@@ -12,6 +12,8 @@ use allroots_interval::{BinaryFunction, Function, Interval};
 pub(crate) use reference::reference_point;
 use rustc_hash::FxHashMap;
 
+use crate::exact_function::ExactFunction;
+
 /// `numerator / denominator * symbol`, in lowest terms and with a positive denominator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Number {
@@ -89,9 +91,6 @@ fn gcd(mut a: u128, mut b: u128) -> u128 {
     a << twos
 }
 
-/// A function as a hash key. Its parameters are operands of whatever holds the key.
-pub(crate) type FunctionKey = std::mem::Discriminant<Function>;
-
 /// How a symbol was made.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Origin {
@@ -101,7 +100,7 @@ enum Origin {
     Sum(Number, Number),
     Product(Number, Number),
     Reciprocal(Number),
-    Unary(FunctionKey, Number),
+    Unary(ExactFunction, Number),
     Binary(BinaryFunction, Number, Number),
 }
 
@@ -225,7 +224,7 @@ impl Numbers {
         if n < 0 { self.div(Number::ONE, power) } else { Some(power) }
     }
 
-    /// A function without parameters. `None` unless the value is surely defined.
+    /// `function` must have no parameter that is only enclosed. `None` unless the value is surely defined.
     pub(crate) fn apply(&mut self, function: &Function, x: Number) -> Option<Number> {
         let enclosure = self.enclosure(x);
         if *function == Function::Abs && !enclosure.contains(0.0) {
@@ -233,7 +232,7 @@ impl Numbers {
         }
         let defined = function.regularity(enclosure) > allroots_interval::Regularity::Partial;
         defined.then(|| {
-            self.symbol(Origin::Unary(std::mem::discriminant(function), x), function.range(enclosure))
+            self.symbol(Origin::Unary(ExactFunction(function.clone()), x), function.range(enclosure))
         })
     }
 

@@ -1,6 +1,5 @@
 //! The exact constants, enclosed in inari's arithmetic.
 
-use allroots_interval::Function;
 use inari::{DecInterval, Interval};
 
 use super::{Number, Numbers, Origin};
@@ -40,11 +39,7 @@ impl Numbers {
                 Origin::Sum(a, b) => of(a) + of(b),
                 Origin::Product(a, b) => of(a) * of(b),
                 Origin::Reciprocal(a) => of(a).recip(),
-                Origin::Unary(key, a) => {
-                    let named =
-                        Function::NAMED.iter().find(|(_, function)| std::mem::discriminant(function) == *key);
-                    named.map_or(DecInterval::ENTIRE, |(_, function)| function.reference_range(of(a)))
-                }
+                Origin::Unary(function, a) => function.0.reference_range(of(a)),
                 Origin::Binary(function, a, b) => function.reference_range(of(a), of(b)),
             });
         }

@@ -217,7 +217,7 @@ pub(super) fn polynomial(base: NodeId, coefficients: &[Number], graph: &mut Grap
 
 /// `row` with each `a sin(u) + b cos(u)` as `hypot(a, b) sin(u + atan2(b, a))`, if it has any.
 pub(super) fn with_waves_merged(row: &Sum, graph: &mut Graph) -> Option<Sum> {
-    let (sine, cosine) = (Unary::named(&Function::Sin)?, Unary::named(&Function::Cos)?);
+    let (sine, cosine) = (Unary::named(&Function::Sin), Unary::named(&Function::Cos));
     let waves = |wanted: &Unary| -> Vec<_> {
         let wave = |&(node, weight): &(NodeId, Number)| match &graph.nodes[node] {
             Node::Unary(function, argument) if function == wanted => Some((*argument, (node, weight))),

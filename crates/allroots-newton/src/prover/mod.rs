@@ -6,7 +6,7 @@ mod paving;
 mod root;
 mod witness;
 
-use allroots_interval::{BinaryFunction, Function, Interval, Regularity, boxes};
+use allroots_interval::{Interval, Regularity, boxes};
 use allroots_model::step::{Judge, Stop};
 use allroots_model::{Evaluator, Op, Reason, Relation, Solution, Status, System};
 pub use witness::Witness;
@@ -60,11 +60,10 @@ impl Prover {
         Self {
             system: system.clone(),
             is_uncertain: system.has_parameters(),
-            has_kinks: system.nodes().iter().any(|op| {
-                matches!(
-                    op,
-                    Op::Unary(Function::Abs, _) | Op::Binary(BinaryFunction::Min | BinaryFunction::Max, ..)
-                )
+            has_kinks: system.nodes().iter().any(|op| match op {
+                Op::Unary(function, _) => function.has_kinks(),
+                Op::Binary(function, ..) => function.has_kinks(),
+                _ => false,
             }),
             is_face: false,
             stop: Stop::new(),

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use allroots_interval::{Function, Interval};
+use allroots_interval::{Function, Inflections, Interval};
 use smallvec::SmallVec;
 
 /// Beyond this, doubles no longer locate the bends of a periodic function.
@@ -30,7 +30,7 @@ pub(super) fn stretches(function: &Function, x: Interval) -> Option<SmallVec<[St
     ends.retain(|point| x.lo() < *point && *point < x.hi());
     ends.insert(0, x.lo());
     ends.push(x.hi());
-    let is_wave = matches!(function, Function::Sin | Function::Cos);
+    let is_wave = matches!(function.inflections(), Inflections::EveryPi { .. });
     let spans = ends.windows(2).map(|pair| Interval::new(pair[0], pair[1]));
     let stretch = |span: Interval| {
         let second = function.second_derivative(span.mid().into());
@@ -41,19 +41,18 @@ pub(super) fn stretches(function: &Function, x: Interval) -> Option<SmallVec<[St
 
 /// In order. Those of a wave far from both ends are left out: one line passes under all its troughs.
 fn inflections(function: &Function, x: Interval) -> Option<Points> {
-    use Function::{Acos, Asin, Asinh, Atan, Atanh, Cbrt, Cos, Erf, Polynomial, Powi, Sin, Sinh, Tan, Tanh};
-    match function {
-        Powi(_) | Cbrt | Asin | Acos | Atan | Sinh | Tanh | Asinh | Atanh | Erf => {
-            Some([0.0].into_iter().collect())
-        }
-        Sin | Cos | Tan if x.magnitude() < FARTHEST => {
-            let phase = if *function == Cos { 0.5 } else { 0.0 };
+    if let Function::Polynomial(polynomial) = function {
+        return Some(sign_changes(polynomial.coefficients(), 2, x));
+    }
+    match function.inflections() {
+        Inflections::None => Some(Points::new()),
+        Inflections::AtZero => Some([0.0].into_iter().collect()),
+        Inflections::EveryPi { phase } if x.magnitude() < FARTHEST => {
             let (first, last) = ((x.lo() / PI - phase).ceil() as i64, (x.hi() / PI - phase).floor() as i64);
             let turns = (first..=last.min(first + 3)).chain((last - 3).max(first + 4)..=last);
             Some(turns.map(|k| (k as f64 + phase) * PI).collect())
         }
-        Polynomial(polynomial) => Some(sign_changes(polynomial.coefficients(), 2, x)),
-        _ => None,
+        Inflections::EveryPi { .. } | Inflections::Unknown => None,
     }
 }
 

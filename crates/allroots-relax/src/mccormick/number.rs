@@ -149,6 +149,11 @@ impl<const N: usize> McCormick<N> {
         self.apply(&as_whole(exponent).map_or(Function::Powf(exponent), Function::Powi))
     }
 
+    /// Applies [`BinaryFunction::Pow`].
+    pub fn pow(self, second: impl Into<Self>) -> Self {
+        self.apply_binary(BinaryFunction::Pow, second)
+    }
+
     /// The reciprocal.
     pub fn recip(self) -> Self {
         self.powi(-1)
@@ -185,31 +190,30 @@ impl McCormick<2> {
     }
 }
 
-macro_rules! functions {
-    ($($name:ident $function:ident)*; $($binary_name:ident $binary:ident)*) => {
-        impl<const N: usize> McCormick<N> {
-            $(
-                #[doc = concat!("Applies [`Function::", stringify!($function), "`].")]
-                pub fn $name(self) -> Self {
-                    self.apply(&Function::$function)
-                }
-            )*
-            $(
-                #[doc = concat!("Applies [`BinaryFunction::", stringify!($binary), "`].")]
-                pub fn $binary_name(self, second: impl Into<Self>) -> Self {
-                    self.apply_binary(BinaryFunction::$binary, second)
-                }
-            )*
-        }
+macro_rules! unary_methods {
+    ([] $($variant:ident $name:ident $doc:literal;)*) => {
+        impl<const N: usize> McCormick<N> {$(
+            #[doc = $doc]
+            pub fn $name(self) -> Self {
+                self.apply(&Function::$variant)
+            }
+        )*}
     };
 }
 
-functions! {
-    sqrt Sqrt cbrt Cbrt exp Exp ln Ln log10 Log10 sin Sin cos Cos tan Tan asin Asin acos Acos atan Atan
-    sinh Sinh cosh Cosh tanh Tanh asinh Asinh acosh Acosh atanh Atanh erf Erf abs Abs sign Sign floor Floor
-    ceil Ceil;
-    pow Pow atan2 Atan2 min Min max Max
+macro_rules! binary_methods {
+    ([] $($variant:ident $name:ident $doc:literal;)*) => {
+        impl<const N: usize> McCormick<N> {$(
+            #[doc = $doc]
+            pub fn $name(self, second: impl Into<Self>) -> Self {
+                self.apply_binary(BinaryFunction::$variant, second)
+            }
+        )*}
+    };
 }
+
+allroots_interval::function_table!(unary_methods);
+allroots_interval::binary_function_table!(binary_methods);
 
 impl<const N: usize> Neg for McCormick<N> {
     type Output = Self;

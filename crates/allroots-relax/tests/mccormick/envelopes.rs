@@ -122,7 +122,7 @@ fn the_affine_bounds_hold_on_any_interval() {
     for function in functions() {
         assert_bounds(rng, &function, |[x]| x.apply(&function), |[x]| function.range(x));
     }
-    for function in [BinaryFunction::Pow, BinaryFunction::Atan2, BinaryFunction::Min, BinaryFunction::Max] {
+    for function in [BinaryFunction::Pow].into_iter().chain(BinaryFunction::NAMED.iter().map(|row| row.1)) {
         assert_bounds(rng, &function, |[a, b]| a.apply_binary(function, b), |[a, b]| function.range(a, b));
     }
     assert_bounds(rng, &"product", |[a, b]| a * b, |[a, b]| a * b);

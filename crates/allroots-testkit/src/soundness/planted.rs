@@ -3,7 +3,7 @@
 use std::fmt;
 
 use allroots::{Builder, Expr, Interval, Relation, System};
-use allroots_interval::Function;
+use allroots_interval::{BinaryFunction, Function};
 use fastrand::Rng;
 
 /// A system, and a point of its box that is exactly a solution.
@@ -56,7 +56,7 @@ impl Operation {
             9 => Self::Divide(a, b),
             10 if rng.bool() => Self::Powi(a, rng.i32(-3..0)),
             10 => Self::Powf(a, ["1.5", "0.3", "-0.5", "2.25"][rng.usize(..4)]),
-            11 => Self::Binary(rng.u8(..4), a, b),
+            11 => Self::Binary(rng.u8(..1 + BinaryFunction::NAMED.len() as u8), a, b),
             12 => Self::Named(a, ["sin", "cos", "exp", "sign", "floor"][rng.usize(..5)]),
             _ => Self::Named(a, Function::NAMED[rng.usize(..Function::NAMED.len())].0),
         }
@@ -73,9 +73,10 @@ impl Operation {
             Self::Named(a, name) => list[a].apply_named(name).expect("the name is from the table"),
             // A constant exponent that happens to be whole would allow a negative base.
             Self::Binary(0, a, b) => list[a].abs().pow(list[b].atan()),
-            Self::Binary(1, a, b) => list[a].atan2(list[b]),
-            Self::Binary(2, a, b) => list[a].min(list[b]),
-            Self::Binary(_, a, b) => list[a].max(list[b]),
+            Self::Binary(row, a, b) => {
+                let (name, _) = BinaryFunction::NAMED[usize::from(row) - 1];
+                list[a].apply_named_binary(name, list[b]).expect("the name is from the table")
+            }
             Self::Cubic(a, [s, t, u]) => list[a] * (s + list[a] * t) + u * list[a].powi(3),
             Self::Quadratic(a, b, [s, t]) => list[a] * (list[a] + s * list[b] + 1) + t * list[b].powi(2),
             Self::LongSum(terms) => builder.sum(terms.map(|(k, weight)| weight * list[k])),

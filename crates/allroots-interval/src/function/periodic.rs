@@ -1,0 +1,96 @@
+//! What the sine, the cosine and the tangent share: ranges and solutions, period by period.
+
+use crate::Interval;
+use crate::round::{library_down, library_up};
+
+/// Beyond this, doubles are too far apart to tell one half period from the next.
+const FARTHEST: f64 = 1e14;
+
+/// The whole numbers `k`, first and last, for which `(k + phase) * π` may lie in `x`.
+pub(super) fn multiples_of_pi(x: Interval, phase: f64) -> (f64, f64) {
+    let turns = x / Interval::PI - phase;
+    (turns.lo.ceil(), turns.hi.floor())
+}
+
+fn is_even(k: f64) -> bool {
+    k as i64 % 2 == 0
+}
+
+/// The range of a wave that is 1 at `(k + phase) * π` for even `k`, -1 for odd `k`, and monotone
+/// in between.
+pub(super) fn wave_range(wave: impl Fn(f64) -> f64, phase: f64, x: Interval) -> Interval {
+    let at = |t: f64| {
+        let value = wave(t);
+        if t == 0.0 { Interval::point(value) } else { Interval::raw(library_down(value), library_up(value)) }
+    };
+    if x.is_point() {
+        return at(x.lo).intersect(Interval::PLUS_MINUS_ONE);
+    }
+    let (first, last) = multiples_of_pi(x, phase);
+    if first < last || x.magnitude() > FARTHEST {
+        return Interval::PLUS_MINUS_ONE;
+    }
+    let ends = at(x.lo).hull(at(x.hi)).intersect(Interval::PLUS_MINUS_ONE);
+    if first > last { ends } else { ends.hull(Interval::point(if is_even(first) { 1.0 } else { -1.0 })) }
+}
+
+/// The solutions of a periodic equation. Branch `k` lies between `(k + phase) * π` and
+/// `(k + 1 + phase) * π`, and `solutions(k)` encloses those in it.
+pub(super) struct Branches<F> {
+    phase: f64,
+    solutions: F,
+}
+
+impl<F: Fn(f64) -> Interval> Branches<F> {
+    /// The branches that cover `x` from one end, three at most: one in doubt because of rounding,
+    /// one that holds the end, and one wholly past it.
+    fn upward(&self, x: Interval) -> impl Iterator<Item = Interval> {
+        let first = (Interval::point(x.lo) / Interval::PI - self.phase).lo.floor();
+        (0..3).map(move |step| (self.solutions)(first + f64::from(step)))
+    }
+
+    fn downward(&self, x: Interval) -> impl Iterator<Item = Interval> {
+        let last = (Interval::point(x.hi) / Interval::PI - self.phase).hi.floor();
+        (0..3).map(move |step| (self.solutions)(last - f64::from(step)))
+    }
+
+    pub(super) fn hull_within(&self, x: Interval) -> Interval {
+        if (self.solutions)(0.0).is_empty() {
+            return Interval::EMPTY;
+        }
+        let first = (x.lo.abs() < FARTHEST).then(|| self.upward(x).find(|branch| branch.hi >= x.lo));
+        let last = (x.hi.abs() < FARTHEST).then(|| self.downward(x).find(|branch| branch.lo <= x.hi));
+        Interval::new(first.flatten().map_or(x.lo, Interval::lo), last.flatten().map_or(x.hi, Interval::hi))
+    }
+
+    /// Visits the solutions in the first and the last whole period of `x`. A periodic function
+    /// minus a line changes by a constant from one period to the next, so those between them are
+    /// never the extremes.
+    pub(super) fn visit_outermost(&self, x: Interval, visit: &mut impl FnMut(Interval)) {
+        if x.magnitude() > FARTHEST {
+            return visit(x);
+        }
+        let (first, last) = multiples_of_pi(x, self.phase);
+        let mut k = first - 1.0;
+        while k <= last {
+            visit((self.solutions)(k));
+            k = if k < first + 2.0 { k + 1.0 } else { (k + 1.0).max(last - 3.0) };
+        }
+    }
+}
+
+pub(super) fn sine_branches(y: Interval) -> Branches<impl Fn(f64) -> Interval> {
+    let arc = y.asin();
+    Branches { phase: -0.5, solutions: move |k| k * Interval::PI + if is_even(k) { arc } else { -arc } }
+}
+
+pub(super) fn cosine_branches(y: Interval) -> Branches<impl Fn(f64) -> Interval> {
+    let arc = y.acos();
+    let solutions = move |k| if is_even(k) { k * Interval::PI + arc } else { (k + 1.0) * Interval::PI - arc };
+    Branches { phase: 0.0, solutions }
+}
+
+pub(super) fn tangent_branches(y: Interval) -> Branches<impl Fn(f64) -> Interval> {
+    let arc = y.atan();
+    Branches { phase: -0.5, solutions: move |k| k * Interval::PI + arc }
+}
