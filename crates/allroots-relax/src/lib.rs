@@ -30,6 +30,7 @@
 mod convex;
 mod linear;
 mod mccormick;
+mod rules;
 
 pub use allroots_interval::Interval;
 pub use allroots_linear::LinearProgram;

@@ -10,6 +10,7 @@ use allroots_interval::{Interval, Regularity};
 use allroots_model::{Hessian, NodeId, Op};
 
 use super::plane::{Estimate, Plane, SIGNS};
+use crate::rules::{Side, composition_line};
 
 /// The range is cut into this many pieces at most.
 const MOST_PIECES: usize = 20;
@@ -42,8 +43,8 @@ struct Piece {
 
 impl Piece {
     /// The point of the floor above one end.
-    fn corner(&self, side: usize, end: usize) -> (f64, f64) {
-        match self.floors[side] {
+    fn corner(&self, side: Side, end: usize) -> (f64, f64) {
+        match self.floors[side as usize] {
             Floor::Arc(samples) => (samples[end].at, samples[end].value.lo()),
             Floor::Line(heights) => ([self.span.lo(), self.span.hi()][end], heights[end]),
         }
@@ -107,31 +108,28 @@ impl Envelope {
             return Interval::EMPTY;
         }
         self.pieces.sort_by(|a, b| a.span.lo().total_cmp(&b.span.lo()));
-        let [below, above] = [0, 1].map(|side| self.lowest(side, 0.0, span.mid()).height);
+        let [below, above] = Side::BOTH.map(|side| self.lowest(side, 0.0, span.mid()).height);
         let range = range.intersect(Interval::new(below, -above));
         self.tolerance = if range.is_finite() { 1e-11 * range.width() } else { 0.0 };
         range
     }
 
-    /// A plane below one side of the function of `argument`.
-    ///
-    /// The envelope is convex, so it is least, among the values that the argument's own estimators
-    /// allow, at the lower one if it rises there, at the upper one if it falls there, and otherwise
-    /// at its minimum (McCormick's composition rule). `None` stands for that last case too.
-    pub(super) fn plane(&mut self, side: usize, argument: &Estimate) -> Option<Plane> {
+    /// A plane below one side of the function of `argument`; `None` if the range is as good.
+    pub(super) fn plane(&mut self, side: Side, argument: &Estimate) -> Option<Plane> {
         let [least, most] = [0, 1].map(|k| argument.range.clamp(SIGNS[k] * argument.below[k].height.lo()));
-        let (mut at, mut line) = (least, self.support(side, least)?);
-        if line.slope < 0.0 && most - least > 1e-12 * argument.range.width() {
-            (at, line) = (most, self.support(side, most).filter(|line| line.slope < 0.0)?);
-        }
+        let most = (most - least > 1e-12 * argument.range.width()).then_some(most);
+        let (at, line) = composition_line(least, most, |at| self.support(side, at), |line| line.slope)?;
         let slope = Interval::point(line.slope);
         Some(Plane::combine(line.height - slope * at, [(slope, argument)]))
     }
 
-    fn sample(&mut self, side: usize, at: f64) -> Sample {
+    fn sample(&mut self, side: Side, at: f64) -> Sample {
         self.function.evaluate(|_| at.into());
-        let signed = |x: Interval| if side == 0 { x } else { -x };
-        Sample { at, value: signed(self.function.value()), slope: signed(self.function.gradient()[0]) }
+        Sample {
+            at,
+            value: side.signed(self.function.value()),
+            slope: side.signed(self.function.gradient()[0]),
+        }
     }
 
     /// `None` if the function is nowhere defined on `span`.
@@ -146,45 +144,45 @@ impl Envelope {
             return None;
         }
         let ends = [span.lo(), span.hi()];
-        let samples = (regularity == Regularity::Smooth).then(|| ends.map(|end| self.sample(0, end)));
+        let samples =
+            (regularity == Regularity::Smooth).then(|| ends.map(|end| self.sample(Side::Convex, end)));
         let enclosures = match samples {
             Some(samples) => {
                 let sag = bend.hull(Interval::ZERO) * Interval::point(span.width()).sqr() * 0.125;
                 samples.map(|sample| sample.value - sag)
             }
             None if regularity.is_continuous() && slopes.is_finite() => {
-                let (centre, slope) = (self.sample(0, span.mid()), slopes.mid());
+                let (centre, slope) = (self.sample(Side::Convex, span.mid()), slopes.mid());
                 let band = centre.value + (slopes - slope) * (span - centre.at);
                 ends.map(|end| band + (Interval::point(end) - centre.at) * slope)
             }
             None => [range; 2],
         };
-        let floor = |side: usize| {
-            let signed = |x: Interval| if side == 0 { x } else { -x };
-            let (heights, least) = (enclosures.map(|x| signed(x).lo()), signed(range).lo());
+        let floor = |side: Side| {
+            let (heights, least) = (enclosures.map(|x| side.signed(x).lo()), side.signed(range).lo());
             match samples {
-                Some(samples) if signed(bend).lo() >= 0.0 => Floor::Arc(samples.map(|s| Sample {
-                    value: signed(s.value),
-                    slope: signed(s.slope),
+                Some(samples) if side.signed(bend).lo() >= 0.0 => Floor::Arc(samples.map(|s| Sample {
+                    value: side.signed(s.value),
+                    slope: side.signed(s.slope),
                     ..s
                 })),
                 _ if 0.5 * heights[0] + 0.5 * heights[1] >= least => Floor::Line(heights),
                 _ => Floor::Line([least; 2]),
             }
         };
-        Some(Piece { span, floors: [floor(0), floor(1)] })
+        Some(Piece { span, floors: Side::BOTH.map(floor) })
     }
 
     /// The line that supports the envelope at `at`: the tangent if nothing lies below it, and
     /// otherwise the bridge across `at`, whose two ends are improved in turn.
-    fn support(&mut self, side: usize, at: f64) -> Option<Line> {
+    fn support(&mut self, side: Side, at: f64) -> Option<Line> {
         let (mut left, mut right) =
             (self.pieces.first()?.corner(side, 0), self.pieces.last()?.corner(side, 1));
         let mut best = Line { slope: 0.0, height: f64::NEG_INFINITY, contact: at };
         if self
             .pieces
             .iter()
-            .any(|piece| piece.span.contains(at) && matches!(piece.floors[side], Floor::Arc(_)))
+            .any(|piece| piece.span.contains(at) && matches!(piece.floors[side as usize], Floor::Arc(_)))
         {
             let sample = self.sample(side, at);
             best = self.lowest(side, sample.slope.mid(), at);
@@ -214,7 +212,7 @@ impl Envelope {
 
     /// The highest line of this slope below the side. A convex arc lies above its tangent at any
     /// point, so the point of contact need not be exact.
-    fn lowest(&mut self, side: usize, slope: f64, at: f64) -> Line {
+    fn lowest(&mut self, side: Side, slope: f64, at: f64) -> Line {
         let mut line = Line { slope, height: f64::INFINITY, contact: at };
         let mut lower_to = |contact: f64, value: Interval| {
             let height = (value - (Interval::point(contact) - at) * slope).lo();
@@ -226,7 +224,7 @@ impl Envelope {
         };
         for index in 0..self.pieces.len() {
             let piece = self.pieces[index];
-            if let Floor::Arc(ends) = piece.floors[side] {
+            if let Floor::Arc(ends) = piece.floors[side as usize] {
                 let near = self.tangency(side, ends, slope, at);
                 lower_to(near.at, near.value + (near.slope - slope) * (piece.span - near.at));
             } else {
@@ -239,13 +237,7 @@ impl Envelope {
     }
 
     /// About where a convex arc has this slope, by Newton's method within a bracket.
-    fn tangency(
-        &mut self,
-        side: usize,
-        [mut left, mut right]: [Sample; 2],
-        slope: f64,
-        guess: f64,
-    ) -> Sample {
+    fn tangency(&mut self, side: Side, [mut left, mut right]: [Sample; 2], slope: f64, guess: f64) -> Sample {
         if slope <= left.slope.hi() || slope >= right.slope.lo() {
             return if slope <= left.slope.hi() { left } else { right };
         }
@@ -255,7 +247,7 @@ impl Envelope {
             let is_inside = left.at < next && next < right.at;
             sample = self.sample(side, if is_inside { next } else { 0.5 * left.at + 0.5 * right.at });
             let excess = sample.slope.mid() - slope;
-            let step = excess / (SIGNS[side] * self.function.entry(0, 0).mid());
+            let step = excess / (side.sign() * self.function.entry(0, 0).mid());
             if sample.slope.contains(slope) || !(step.abs() > 1e-13 * width + f64::EPSILON * sample.at.abs())
             {
                 break;

@@ -18,6 +18,8 @@ use plane::{Estimate, Plane, SIGNS};
 use regroup::Regrouped;
 use signomial::Signomial;
 
+use crate::rules::Side;
+
 /// Which under-estimators the nonlinear terms get. Where a family does not apply to a term on a
 /// box, that of the products stands in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -230,7 +232,7 @@ fn by_products(part: &mut Part, graph: &Regrouped, estimates: &[Estimate], point
     let mut estimate = Estimate::flat(range);
     match (&mut part.envelope, &graph.nodes[part.node]) {
         (Some(envelope), _) => {
-            for (side, below) in estimate.below.iter_mut().enumerate() {
+            for (side, below) in Side::BOTH.into_iter().zip(&mut estimate.below) {
                 envelope
                     .plane(side, &estimates[envelope.argument])
                     .into_iter()

@@ -2,8 +2,10 @@
 
 use allroots_interval::Interval;
 
+use crate::rules::Side;
+
 /// The signs of the two sides of a node: the node itself, and its negative.
-pub(super) const SIGNS: [f64; 2] = [1.0, -1.0];
+pub(super) const SIGNS: [f64; 2] = [Side::Convex.sign(), Side::Concave.sign()];
 
 /// A plane below a function: wherever the function is defined in the box, it is at least some member
 /// of `height + Σ slope * (coordinate - point)`. Intervals carry the rounding errors.

@@ -5,17 +5,18 @@
 
 use allroots_interval::Interval;
 
-use super::plane::{Estimate, Plane, SIGNS};
+use super::plane::{Estimate, Plane};
+use crate::rules::{CornerPlane, Side, product_planes};
 
-/// Theorem 1: `(a - s)(b - t)` has one sign for each corner `(s, t)` of the factors' ranges, which
-/// bounds `a b` by `t a + s b - s t`. A factor may be a product itself, which is Theorem 3.
+/// Theorem 1, which is McCormick's product rule. A factor may be a product itself, which is Theorem 3.
 pub(super) fn product(a: &Estimate, b: &Estimate) -> Estimate {
     let mut estimate = Estimate::flat(a.range * b.range);
-    let (x, y) = (a.range, b.range);
-    for (side, s, t) in [(0, x.lo(), y.lo()), (0, x.hi(), y.hi()), (1, x.lo(), y.hi()), (1, x.hi(), y.lo())] {
-        if s.is_finite() && t.is_finite() {
-            let (on_a, on_b) = (Interval::point(SIGNS[side] * t), Interval::point(SIGNS[side] * s));
-            estimate.below[side].raise_to(Plane::combine(-on_a * s, [(on_a, a), (on_b, b)]));
+    for (side, below) in Side::BOTH.into_iter().zip(&mut estimate.below) {
+        for CornerPlane { corner: [s, t], slopes } in product_planes(side, a.range, b.range) {
+            if s.is_finite() && t.is_finite() {
+                let [on_a, on_b] = slopes.map(Interval::point);
+                below.raise_to(Plane::combine(-on_a * s, [(on_a, a), (on_b, b)]));
+            }
         }
     }
     estimate

@@ -7,6 +7,8 @@ use allroots_linear::LinearProgram;
 use allroots_model::{NodeId, Op, System};
 use form::{Form, Forms};
 
+use crate::rules::{CornerPlane, Side, product_planes};
+
 /// A product is written in pairs of variables only if that takes this many pairs at most.
 const MOST_PAIRS: usize = 16;
 
@@ -237,16 +239,18 @@ impl Linearizer {
         self.forms.plus_error(form, error)
     }
 
-    /// `(a - s)(b - t)` has one sign for each corner `(s, t)` of the box.
+    /// McCormick's four planes, each as a bound on `(a - s)(b - t)` for its corner `(s, t)`.
     fn add_planes(&mut self, product: &Form, a: NodeId, b: NodeId, ranges: &[Interval]) {
-        let (x, y) = (ranges[a], ranges[b]);
-        let (plus, minus) = (Interval::NON_NEGATIVE, Interval::NON_POSITIVE);
-        for (s, t, sign) in
-            [(x.lo(), y.lo(), plus), (x.hi(), y.hi(), plus), (x.lo(), y.hi(), minus), (x.hi(), y.lo(), minus)]
-        {
-            let terms =
-                [(Interval::ONE, product), ((-t).into(), &self.of_node[a]), ((-s).into(), &self.of_node[b])];
-            self.rows.push((self.forms.combine(Interval::point(s) * t, terms), sign));
+        for side in Side::BOTH {
+            let allowed = if side == Side::Convex { Interval::NON_NEGATIVE } else { Interval::NON_POSITIVE };
+            for CornerPlane { corner: [s, t], .. } in product_planes(side, ranges[a], ranges[b]) {
+                let terms = [
+                    (Interval::ONE, product),
+                    ((-t).into(), &self.of_node[a]),
+                    ((-s).into(), &self.of_node[b]),
+                ];
+                self.rows.push((self.forms.combine(Interval::point(s) * t, terms), allowed));
+            }
         }
     }
 

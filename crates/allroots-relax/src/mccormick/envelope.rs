@@ -7,7 +7,7 @@ use allroots_interval::{Function, Interval, Regularity};
 use smallvec::SmallVec;
 
 use super::curvature::{Stretch, crossing, stretches};
-use super::rule::Side;
+use crate::rules::Side;
 
 /// The line through `(at, value)` with this slope.
 #[derive(Clone, Copy, Debug)]

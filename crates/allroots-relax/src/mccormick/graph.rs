@@ -4,8 +4,9 @@ use allroots_interval::{Interval, Regularity};
 use allroots_model::{Evaluator, NodeId, Op, Relation, System};
 
 use super::envelope::Envelopes;
-use super::rule::{Rule, Side};
+use super::rule::Rule;
 use super::{Affine, Relaxed};
+use crate::rules::Side;
 
 /// The McCormick relaxations of a system's residuals on a box.
 ///

@@ -8,8 +8,9 @@ use allroots_interval::{BinaryFunction, Function, Interval};
 
 use super::affine::representative;
 use super::envelope::Envelopes;
-use super::rule::{Plane, Rule, Side};
+use super::rule::{Plane, Rule};
 use super::{Affine, Relaxed};
+use crate::rules::Side;
 
 /// Encloses the coefficients of an affine function that is at most a signed function on the box.
 /// Only the lower end of the constant matters.

@@ -4,31 +4,7 @@ use allroots_interval::{BinaryFunction, Function, Interval, Regularity};
 
 use super::McCormick;
 use super::envelope::Envelopes;
-
-/// Which relaxation is meant. The concave one of `f` is minus the convex one of `-f`, so each rule
-/// is written once, as a lower bound on the *signed* function.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Side {
-    Convex,
-    Concave,
-}
-
-impl Side {
-    pub(super) const BOTH: [Self; 2] = [Self::Convex, Self::Concave];
-
-    /// The relaxation of an operand that bounds `slope` times that operand from below.
-    pub(super) fn of(slope: f64) -> Self {
-        if slope >= 0.0 { Self::Convex } else { Self::Concave }
-    }
-
-    pub(super) fn sign(self) -> f64 {
-        if self == Self::Convex { 1.0 } else { -1.0 }
-    }
-
-    pub(super) fn signed(self, x: Interval) -> Interval {
-        if self == Self::Convex { x } else { -x }
-    }
-}
+use crate::rules::{CornerPlane, Side, composition_line, product_planes};
 
 /// The range of a function on a box, and its two relaxations at one point of the box.
 ///
@@ -149,27 +125,22 @@ impl Rule<'_> {
     }
 }
 
-/// McCormick's product rule: `(a - α)(b - β)` keeps its sign when `(α, β)` is a corner of the ranges.
 fn product(side: Side, operands: [Relaxed; 2]) -> Plane {
-    let ([a, b], sign) = (operands.map(|operand| operand.range), side.sign());
-    let [first, second] = if side == Side::Convex { [b.lo(), b.hi()] } else { [b.hi(), b.lo()] };
-    let at = |x: f64, y: f64| Plane::through([x, y], sign * x * y, [sign * y, sign * x], operands);
-    Plane::NONE.or_higher(at(a.lo(), first)).or_higher(at(a.hi(), second))
+    let [first, second] =
+        product_planes(side, operands[0].range, operands[1].range).map(|CornerPlane { corner, slopes }| {
+            Plane::through(corner, slopes[1] * corner[1], slopes, operands)
+        });
+    Plane::NONE.or_higher(first).or_higher(second)
 }
 
-/// McCormick's composition theorem: the least value of the envelope between the operand's two
-/// relaxations. That is at the first if the envelope rises there, at the second if it falls there,
-/// and otherwise the envelope's minimum, which is the end of the range.
 fn composition(function: &Function, envelopes: &Envelopes, side: Side, x: Relaxed) -> Plane {
-    let first = envelopes.support(function, side, x.convex);
-    if first.slope > 0.0 {
-        return Plane { value: first.height(x.convex), slopes: [first.slope, 0.0] };
+    let most = (x.concave != x.convex).then_some(x.concave);
+    match composition_line(x.convex, most, |t| Some(envelopes.support(function, side, t)), |line| line.slope)
+    {
+        // A level line is no better than the range.
+        Some((at, line)) if line.slope != 0.0 => Plane { value: line.height(at), slopes: [line.slope, 0.0] },
+        _ => Plane::NONE,
     }
-    let second = if x.concave == x.convex { first } else { envelopes.support(function, side, x.concave) };
-    if second.slope < 0.0 {
-        return Plane { value: second.height(x.concave), slopes: [second.slope, 0.0] };
-    }
-    Plane::NONE
 }
 
 /// The maximum is convex. Its concave envelope is two planes, each through the lowest or the highest
