@@ -24,6 +24,10 @@ pub enum Rejection {
     /// The unique solutions at these positions overlap, so they may be one root listed twice.
     #[error("solutions {} and {} overlap", .0 + 1, .1 + 1)]
     Overlap(usize, usize),
+    /// The system uses the function of this name, such as a user's own, which the independent
+    /// arithmetic lacks. No root was checked.
+    #[error("`{0}` cannot be checked, since the independent arithmetic has no such function")]
+    UnsupportedFunction(String),
 }
 
 /// Proves every [`Status::Unique`] root of `report` again, in inari's IEEE 1788 arithmetic, and
@@ -39,6 +43,14 @@ pub fn verify(system: &System, report: &Report) -> Result<usize, Vec<Rejection>>
         return Err(vec![Rejection::OtherVariables]);
     }
     let verifier = Verifier::new(system);
+    if !verifier.unsupported_functions().is_empty() {
+        return Err(verifier
+            .unsupported_functions()
+            .iter()
+            .cloned()
+            .map(Rejection::UnsupportedFunction)
+            .collect());
+    }
     let roots: Vec<_> = report
         .solutions
         .iter()

@@ -20,8 +20,8 @@
 //! ```
 //!
 //! [`Function`] and [`BinaryFunction`] hold all that is known about each function: range,
-//! [`Regularity`], preimage and derivatives. [`boxes`] works on slices of intervals.
-//! `Interval` is a scalar for `ndarray`, so `Array2<Interval>` is an
+//! [`Regularity`], preimage and derivatives. [`CustomFunction`] adds one of your own. [`boxes`] works on
+//! slices of intervals. `Interval` is a scalar for `ndarray`, so `Array2<Interval>` is an
 //! interval matrix with a rigorous `dot`.
 //!
 //! # What is trusted
@@ -43,5 +43,5 @@ mod round;
 
 #[doc(hidden)]
 pub use function::{Algebra, Inflections};
-pub use function::{BinaryFunction, Function, Polynomial, Regularity};
+pub use function::{BinaryFunction, Custom, CustomFunction, Function, Polynomial, Regularity, Violation};
 pub use interval::Interval;

@@ -20,6 +20,7 @@
 //! [`Options`] names a [`Method`] and its settings, among them each [`Technique`] to switch off or on.
 //! A [`Recipe`] prepares them for one system. [`ExclusionRegions`] is a step that any search can use.
 
+mod added_step;
 mod auto;
 mod finish;
 mod kearfott;

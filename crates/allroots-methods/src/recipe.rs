@@ -8,6 +8,7 @@ use allroots_model::step::{Splitter, Step};
 use allroots_newton::Prover;
 use allroots_search::{Order, Pipeline, Search};
 
+use crate::added_step::AddedStep;
 use crate::finish::Finish;
 use crate::{Method, Options, OptionsError, Technique, auto, maranas, stuber, suda};
 
@@ -92,7 +93,7 @@ impl Recipe {
     /// called once for each thread.
     #[must_use]
     pub fn with_step<S: Step + 'static>(mut self, make: impl Fn() -> S + Send + Sync + 'static) -> Self {
-        self.added.push(Box::new(move || Box::new(make())));
+        self.added.push(Box::new(move || Box::new(AddedStep::new(make()))));
         self
     }
 

@@ -14,5 +14,8 @@ impl Eq for ExactFunction {}
 impl Hash for ExactFunction {
     fn hash<H: Hasher>(&self, state: &mut H) {
         std::mem::discriminant(&self.0).hash(state);
+        if let Function::Custom(custom) = &self.0 {
+            custom.hash(state);
+        }
     }
 }

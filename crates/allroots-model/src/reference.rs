@@ -3,7 +3,7 @@
 //! The constants are enclosed afresh from their exact form, and each derivative has a formula that
 //! the search does not use. Only the graph is shared with the rest.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use allroots_interval::Function;
 use inari::{DecInterval, Decoration, Interval};
@@ -37,6 +37,17 @@ impl ReferenceSystem {
     /// Encloses the constants of `system`.
     pub fn new(system: &System) -> Self {
         Self { symbols: system.0.source.graph.numbers.reference_symbols(), system: system.clone() }
+    }
+
+    /// The names of the functions in the system or its constants that inari cannot compute, in order.
+    pub fn unsupported_functions(&self) -> Vec<String> {
+        let graph = &self.system.0.source.graph;
+        let in_nodes = graph.nodes.iter().filter_map(|node| match node {
+            Node::Unary(Unary::Named(function), _) => Some(&function.0),
+            _ => None,
+        });
+        let lacking = in_nodes.chain(graph.numbers.functions()).filter(|function| !function.has_reference());
+        BTreeSet::from_iter(lacking.map(|function| function.name().to_owned())).into_iter().collect()
     }
 
     fn constant(&self, number: Number) -> DecInterval {

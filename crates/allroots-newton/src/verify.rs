@@ -27,6 +27,9 @@ pub enum Doubt {
     /// Krawczyk's test did not place a root inside the box.
     #[error("the box is not proved to hold a solution")]
     NotEnclosed,
+    /// The system uses a function that the independent arithmetic lacks, such as a user's own.
+    #[error("the system uses a function that cannot be checked independently")]
+    Unsupported,
 }
 
 /// Proves roots of one system again.
@@ -34,6 +37,7 @@ pub enum Doubt {
 pub struct Verifier {
     system: System,
     reference: ReferenceSystem,
+    unsupported: Vec<String>,
 }
 
 fn between(lo: f64, hi: f64) -> Interval {
@@ -57,7 +61,14 @@ fn is_subset(inner: &[Interval], outer: &[Interval]) -> bool {
 impl Verifier {
     /// A verifier for `system`.
     pub fn new(system: &System) -> Self {
-        Self { system: system.clone(), reference: ReferenceSystem::new(system) }
+        let reference = ReferenceSystem::new(system);
+        Self { system: system.clone(), unsupported: reference.unsupported_functions(), reference }
+    }
+
+    /// The names of the functions for which every box gets [`Doubt::Unsupported`].
+    #[doc(hidden)]
+    pub fn unsupported_functions(&self) -> &[String] {
+        &self.unsupported
     }
 
     /// Proves that exactly one solution lies in `enclosure`, for each value of the uncertain constants.
@@ -65,6 +76,9 @@ impl Verifier {
     /// # Errors
     /// The part of the proof that failed.
     pub fn verify(&self, enclosure: &[allroots_interval::Interval]) -> Result<(), Doubt> {
+        if !self.unsupported.is_empty() {
+            return Err(Doubt::Unsupported);
+        }
         let region: Vec<Interval> = enclosure.iter().map(|&side| side.into()).collect();
         if region.len() != self.system.variables().len() {
             return Err(Doubt::Outside);

@@ -75,7 +75,7 @@ impl Step for Box<dyn Step> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Cut {
-    /// The index of the variable.
+    /// The index of the variable, or of another of the cell's [`node_ranges`](Cell::node_ranges).
     pub coordinate: usize,
     /// The value that both halves share. It must lie strictly inside the range.
     pub at: f64,
@@ -119,9 +119,7 @@ pub trait Judge: Send {
 #[derive(Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Cell {
-    /// The range of each variable, followed by any further ranges that the method keeps, such as
-    /// those of nodes. Children inherit them all. A cell may start with the variables alone.
-    /// The method trusts them, so they are no place for another step's data.
+    /// What [`node_ranges`](Self::node_ranges) gives.
     #[doc(hidden)]
     pub ranges: Vec<Interval>,
     /// The number of splits that led to it.
@@ -158,6 +156,26 @@ impl Cell {
     #[inline]
     pub fn bounds_mut(&mut self) -> &mut [Interval] {
         &mut self.ranges[..self.variables]
+    }
+
+    /// The ranges of the variables, followed by any that the method keeps for the other nodes of its
+    /// system. Each holds its node's value at every solution that the cell answers for.
+    ///
+    /// Children inherit them all, and a [`Cut`] may name any of them. A cell may come with the
+    /// variables alone, as the first one does.
+    #[inline]
+    pub fn node_ranges(&self) -> &[Interval] {
+        &self.ranges
+    }
+
+    /// The [`node_ranges`](Self::node_ranges), to shrink or to extend. The variables must stay.
+    ///
+    /// All steps of one pipeline trust them, so all must mean the nodes of the same system. A step that
+    /// is added to a ready method, by `with_step`, is given the variables alone, and what it appends
+    /// is dropped.
+    #[inline]
+    pub fn node_ranges_mut(&mut self) -> &mut Vec<Interval> {
+        &mut self.ranges
     }
 }
 

@@ -18,8 +18,8 @@
 //! time, and a [`Checkpoint`] is one that can be saved, split and merged.
 //!
 //! [`certify()`] proves a root that another solver found, and [`step`] has the traits for a step of
-//! your own. [`model`] holds the graph of a [`System`] and its evaluators, and [`interval`] the
-//! arithmetic.
+//! your own. [`CustomFunction`] adds a function. [`model`] holds the graph of a [`System`] and its
+//! evaluators, and [`interval`] the arithmetic.
 //!
 //! The `inari` feature adds `verify`, which proves the roots of a report again in independent
 //! arithmetic. The `highs` feature adds HiGHS as an LP back end.
@@ -28,7 +28,7 @@ pub use allroots_certify::{Certificate, Refusal, certify, certify_within};
 #[cfg(feature = "inari")]
 pub use allroots_certify::{Doubt, Rejection, verify};
 pub use allroots_interval as interval;
-pub use allroots_interval::Interval;
+pub use allroots_interval::{Custom, CustomFunction, Interval, Regularity, Violation};
 pub use allroots_methods::{
     Estimators, KearfottSettings, LpBackend, Method, NonsmoothSolver, Operator, Options, OptionsError,
     Technique,

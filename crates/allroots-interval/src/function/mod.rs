@@ -9,6 +9,7 @@ mod named;
 
 mod algebra;
 mod binary;
+mod custom;
 mod definition;
 mod periodic;
 mod polynomial;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 
 pub use algebra::Algebra;
 pub use binary::BinaryFunction;
+pub use custom::{Custom, CustomFunction, Violation};
 pub use definition::Inflections;
 use definition::{Definition, tilted_range};
 pub use polynomial::Polynomial;
@@ -43,6 +45,8 @@ macro_rules! declare {
             /// A polynomial, whose range is exact up to rounding.
             Polynomial(Arc<Polynomial>),
             $(#[doc = $doc] $variant,)*
+            /// A user's own.
+            Custom(Custom),
         }
 
         impl Function {
@@ -56,6 +60,7 @@ macro_rules! declare {
                     Self::Powi(_) | Self::Powf(_) => "pow",
                     Self::Polynomial(_) => "polynomial",
                     $(Self::$variant => stringify!($name),)*
+                    Self::Custom(custom) => custom.name(),
                 }
             }
         }
@@ -86,6 +91,7 @@ macro_rules! dispatch {
             Function::Powi(n) => { let $f = &power::Powi(*n); $body }
             Function::Powf(exponent) => { let $f = &power::Powf(*exponent); $body }
             Function::Polynomial(polynomial) => { let $f = &**polynomial; $body }
+            Function::Custom(custom) => { let $f = custom; $body }
             $(Function::$variant => { let $f = &named::$name::$variant; $body })*
         }
     };

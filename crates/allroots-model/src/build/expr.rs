@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use allroots_interval::{BinaryFunction, Function, Interval};
+use allroots_interval::{BinaryFunction, Custom, Function, Interval};
 
 use super::{BuildError, Builder, Raw};
 use crate::graph::Unary;
@@ -150,6 +150,15 @@ impl<'b> Expr<'b> {
             Some(number) => self.builder.fold(|numbers| numbers.apply(function, number)),
             None => self.builder.push(Raw::Unary(Unary::named(function), self.position())),
         }
+    }
+
+    /// A function of your own, of this.
+    ///
+    /// Of a constant it is an exact constant, like `ln(2)`, and a mistake unless the function is surely
+    /// defined there. Of anything else, its domain restricts the solutions as that of `ln` does.
+    #[must_use]
+    pub fn apply(self, function: &Custom) -> Self {
+        self.unary(&Function::Custom(function.clone()))
     }
 
     /// The function with this name in [`Function::NAMED`], if there is one.

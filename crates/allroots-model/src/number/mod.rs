@@ -135,6 +135,10 @@ impl Numbers {
         if enclosure.is_point() && !matches!(origin, Origin::Double(_)) {
             return self.double(enclosure.lo());
         }
+        self.intern(origin, enclosure)
+    }
+
+    fn intern(&mut self, origin: Origin, enclosure: Interval) -> Number {
         let symbol = *self.symbols.entry(origin).or_insert_with(|| {
             self.enclosures.push(enclosure);
             self.enclosures.len() as u32 - 1
@@ -231,9 +235,14 @@ impl Numbers {
             return Some(if enclosure.hi() < 0.0 { -x } else { x });
         }
         let defined = function.regularity(enclosure) > allroots_interval::Regularity::Partial;
-        defined.then(|| {
-            self.symbol(Origin::Unary(ExactFunction(function.clone()), x), function.range(enclosure))
-        })
+        let range = defined.then(|| function.range(enclosure)).filter(|range| !range.is_empty())?;
+        let origin = Origin::Unary(ExactFunction(function.clone()), x);
+        if let Function::Custom(_) = function {
+            // A value that is exactly a double becomes that double. The table must still show that a
+            // user's function was trusted for it.
+            self.intern(origin.clone(), range);
+        }
+        Some(self.symbol(origin, range))
     }
 
     /// `None` unless the value is surely defined.

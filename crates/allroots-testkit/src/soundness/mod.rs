@@ -6,12 +6,14 @@
 
 mod claims;
 mod convex;
+mod custom;
 mod decoy;
 mod planted;
 mod relaxations;
 mod slopes;
 mod subjects;
 
+pub use custom::CUSTOM_FUNCTIONS;
 pub use planted::Planted;
 pub use subjects::{Subject, subjects};
 
@@ -19,7 +21,7 @@ pub use subjects::{Subject, subjects};
 const SCALABLE: [&str; 5] = ["shaving", "lp narrowing", "lp narrowing with cuts", "prover", "method auto"];
 
 /// Runs the subjects on the root planted by `seed`. For one seed in ten they also run on a system with a
-/// jump or a pole, and for one in a hundred on a large system.
+/// jump or a pole, for another on one with a user's functions, and for one in a hundred on a large system.
 ///
 /// # Errors
 /// Which subject lost the root or claimed a false one, how, and on what system.
@@ -31,6 +33,10 @@ pub fn check(seed: u64, subjects: &[Subject]) -> Result<(), String> {
     subjects.iter().try_for_each(|subject| run(&planted, subject))?;
     if seed % 10 == 5 {
         let planted = Planted::with_decoy(seed);
+        subjects.iter().try_for_each(|subject| run(&planted, subject))?;
+    }
+    if seed % 10 == 7 {
+        let planted = Planted::with_custom_functions(seed);
         subjects.iter().try_for_each(|subject| run(&planted, subject))?;
     }
     if seed % 100 == 99 {

@@ -6,6 +6,8 @@ use allroots::{Builder, Expr, Interval, Relation, System};
 use allroots_interval::{BinaryFunction, Function};
 use fastrand::Rng;
 
+use super::custom::CUSTOM_FUNCTIONS;
+
 /// A system, and a point of its box that is exactly a solution.
 ///
 /// Each constraint compares an expression with the same expression of constants at the root. The
@@ -33,6 +35,7 @@ enum Operation {
     Powi(usize, i32),
     Powf(usize, &'static str),
     Named(usize, &'static str),
+    Custom(usize, usize),
     Binary(u8, usize, usize),
     Cubic(usize, [f64; 3]),
     /// A quadratic form in two entries, often definite.
@@ -71,6 +74,7 @@ impl Operation {
             Self::Powi(a, n) => list[a].powi(n),
             Self::Powf(a, numeral) => list[a].pow(builder.decimal(numeral)),
             Self::Named(a, name) => list[a].apply_named(name).expect("the name is from the table"),
+            Self::Custom(a, k) => list[a].apply(&CUSTOM_FUNCTIONS[k]),
             // A constant exponent that happens to be whole would allow a negative base.
             Self::Binary(0, a, b) => list[a].abs().pow(list[b].atan()),
             Self::Binary(row, a, b) => {
@@ -118,6 +122,15 @@ fn reach(rng: &mut Rng, x: f64, usual: f64) -> f64 {
 impl Planted {
     /// The system for this seed.
     pub fn new(seed: u64) -> Self {
+        Self::random(seed, false)
+    }
+
+    /// A system for this seed in which about every third operation is one of [`CUSTOM_FUNCTIONS`].
+    pub fn with_custom_functions(seed: u64) -> Self {
+        Self::random(seed, true)
+    }
+
+    fn random(seed: u64, has_custom_functions: bool) -> Self {
         let rng = &mut Rng::with_seed(seed);
         let n = if rng.u8(..40) == 0 { rng.usize(8..=11) } else { rng.usize(1..=4) };
         let scale = if rng.u8(..8) == 0 { 10f64.powi(rng.i32(-160..=160)) } else { 1.0 };
@@ -125,7 +138,12 @@ impl Planted {
         let is_polynomial = rng.u8(..3) == 0;
         let mut operations = Vec::new();
         for _ in 0..rng.usize(1..=4 + 3 * n) {
-            let operation = Operation::random(rng, n + operations.len(), is_polynomial);
+            let count = n + operations.len();
+            let operation = if has_custom_functions && rng.u8(..3) == 0 {
+                Operation::Custom(rng.usize(..count), rng.usize(..CUSTOM_FUNCTIONS.len()))
+            } else {
+                Operation::random(rng, count, is_polynomial)
+            };
             if operation.is_safe(&operations, &root) {
                 operations.push(operation);
             }
