@@ -6,7 +6,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::Source;
+use crate::source::Source;
 
 /// How many characters of a line are shown before the place, and how many from it on.
 const CONTEXT: (usize, usize) = (60, 70);

@@ -24,6 +24,8 @@
 // `.eqs` and Minibex share one pipeline: `lexer` gives tokens, `parse` makes a `tree` with every name
 // resolved, and `expand` runs its loops and calls into a `Builder`. `nl` needs no tree.
 mod builtin;
+mod constant_rows;
+mod decode;
 mod diagnostic;
 mod expand;
 mod lexer;
@@ -31,34 +33,23 @@ mod limits;
 mod nl;
 mod options;
 mod parse;
+mod parsed;
 mod parts;
 mod review;
 mod settings;
 mod source;
 mod tree;
 
-use allroots_model::{Builder, System};
+use allroots_model::Builder;
 pub use diagnostic::Diagnostic;
 use diagnostic::{Remark, Span};
+use expand::SeenElements;
 use lexer::Dialect;
 pub use options::{Format, Options};
+pub use parsed::Parsed;
 use review::Review;
 use settings::Settings;
 pub use source::Source;
-
-/// A system that was read.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Parsed {
-    /// The system. Each constraint is labelled with its text and line.
-    pub system: System,
-    /// What may not mean what its author thinks, in the order of the text.
-    pub warnings: Vec<Diagnostic>,
-    /// The single constants, which [`Options::set`] accepts, in the order of their declaration.
-    pub constants: Vec<String>,
-    /// The arrays that have constant elements, which it accepts too.
-    pub constant_arrays: Vec<String>,
-}
 
 /// Reads a system.
 ///
@@ -80,11 +71,11 @@ pub fn read(source: &Source, options: &Options) -> Result<Parsed, Diagnostic> {
     };
     let names = tree.as_ref().map_or(&[][..], |tree| &tree.names);
     let settings = Settings::new(options, names, &builder)?;
-    match &tree {
-        Some(tree) => expand::file(tree, &builder, &settings, &mut review),
-        None => nl::file(source.text(), options, &builder, &mut review),
+    let seen = match &tree {
+        Some(tree) => expand::file(tree, &builder, &settings.overrides, &mut review),
+        None => nl::file(source.text(), options, &builder, &mut review).map(|()| SeenElements::default()),
     }
     .map_err(in_source)?;
-    settings.require_elements(&review.elements)?;
+    settings.require_elements(&seen)?;
     review.finish(&builder, source, names)
 }

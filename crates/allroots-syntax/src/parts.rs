@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Outcome, Remark, Span, Warnings};
+use crate::diagnostic::{Diagnostic, Outcome, Remark, Span, Warnings};
 use crate::lexer::{Dialect, Lexer, Symbol};
-use crate::{Diagnostic, Source, limits, parse};
+use crate::source::Source;
+use crate::{limits, parse};
 
 impl Source {
     /// An `.eqs` source with no file: each variable as its name, lower bound and upper bound, and

@@ -5,17 +5,17 @@ use std::ops::Range;
 use allroots_interval::Interval;
 use allroots_model::{Builder, Evaluator, Expr, Op, System};
 
-use crate::diagnostic::{Outcome, Remark, Span, Warnings};
-use crate::nl::Origins;
-use crate::settings::MetElements;
+use crate::constant_rows::Origins;
+use crate::diagnostic::{Diagnostic, Outcome, Remark, Span, Warnings};
+use crate::limits;
+use crate::parsed::Parsed;
+use crate::source::Source;
 use crate::tree::{Name, Settable};
-use crate::{Diagnostic, Parsed, Source, limits};
 
 /// What a reader notes on its way.
 #[derive(Default)]
 pub(crate) struct Review<'b> {
     pub(crate) warnings: Warnings,
-    pub(crate) elements: MetElements,
     /// Empty unless the text is an `.nl` file.
     pub(crate) origins: Origins,
     /// Where each run of variables was declared.

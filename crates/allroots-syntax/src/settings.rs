@@ -1,27 +1,18 @@
 //! The values of [`Options::set`], checked and evaluated.
 
 use allroots_model::Builder;
-use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::{Outcome, Remark, Span, closest, shorten};
-use crate::expand::{self, Value};
+use crate::diagnostic::{Diagnostic, Outcome, Remark, Span, closest, shorten};
+use crate::expand::{self, Overrides, SeenElements, Value, split_indices};
+use crate::options::Options;
+use crate::source::Source;
 use crate::tree::{Name, Settable};
-use crate::{Diagnostic, Options, Source, limits, parse};
+use crate::{limits, parse};
 
-#[derive(Default)]
 pub(crate) struct Settings<'b> {
-    values: FxHashMap<String, Value<'b>>,
-    /// The settings of elements, and their arrays.
+    pub(crate) overrides: Overrides<'b>,
+    /// The settings of elements of arrays, which can be checked only after expansion.
     of_elements: Vec<Setting>,
-    arrays: FxHashSet<String>,
-}
-
-/// What expansion has met of the arrays of which an element is set.
-#[derive(Default)]
-pub(crate) struct MetElements {
-    set: FxHashSet<String>,
-    /// The first and the last constant element of each.
-    ends: FxHashMap<String, [String; 2]>,
 }
 
 /// One `name=value`.
@@ -31,11 +22,6 @@ struct Setting {
     name_span: Span,
     /// With no spaces among its indices.
     name: String,
-}
-
-/// A name, and the indices after it with their brackets.
-fn split_indices(name: &str) -> (&str, &str) {
-    name.split_at(name.find(['[', '(']).unwrap_or(name.len()))
 }
 
 impl Setting {
@@ -96,48 +82,31 @@ impl<'b> Settings<'b> {
         names: &[Name<'_>],
         builder: &'b Builder,
     ) -> Result<Self, Diagnostic> {
-        let mut settings = Self::default();
+        let mut settings = Self { overrides: Overrides::default(), of_elements: Vec::new() };
         for (position, (name, value)) in options.settings.iter().enumerate() {
             let setting = Setting::new(position, name, value);
             let value = setting.value(names, builder).map_err(|remark| setting.blame(remark))?;
-            if settings.values.insert(setting.name.clone(), value).is_some() {
+            if settings.overrides.values.insert(setting.name.clone(), value).is_some() {
                 let twice =
                     Remark::new(setting.name_span, format!("`{}` is set twice", shorten(&setting.name)));
                 return Err(setting.blame(twice.help("keep one of the values")));
             }
             let stem = split_indices(&setting.name).0;
             if names.iter().any(|name| name.settable == Settable::Elements && name.text == stem) {
-                settings.arrays.insert(stem.to_owned());
+                settings.overrides.arrays.insert(stem.to_owned());
                 settings.of_elements.push(setting);
             }
         }
         Ok(settings)
     }
 
-    pub(crate) fn get(&self, name: &str) -> Option<Value<'b>> {
-        self.values.get(name).cloned()
-    }
-
-    pub(crate) fn has_element_of(&self, array: &str) -> bool {
-        self.arrays.contains(array)
-    }
-
-    /// The new value of a constant element, if it has one. Notes that the element exists.
-    pub(crate) fn element(&self, name: String, met: &mut MetElements) -> Option<Value<'b>> {
-        let ends = met.ends.entry(split_indices(&name).0.to_owned());
-        ends.or_insert_with(|| [name.clone(), String::new()])[1].clone_from(&name);
-        let value = self.get(&name)?;
-        met.set.insert(name);
-        Some(value)
-    }
-
     /// Refuses the setting of an element that the expanded text does not have.
-    pub(crate) fn require_elements(&self, met: &MetElements) -> Result<(), Diagnostic> {
-        let Some(unused) = self.of_elements.iter().find(|setting| !met.set.contains(&setting.name)) else {
+    pub(crate) fn require_elements(&self, seen: &SeenElements) -> Result<(), Diagnostic> {
+        let Some(unused) = self.of_elements.iter().find(|setting| !seen.set.contains(&setting.name)) else {
             return Ok(());
         };
         let array = split_indices(&unused.name).0;
-        let help = match met.ends.get(array) {
+        let help = match seen.ends.get(array) {
             Some([first, last]) if first == last => format!("the only constant element is `{first}`"),
             Some([first, last]) => format!("name one of the elements `{first}` to `{last}`"),
             None => format!("`{array}` has no constant element"),

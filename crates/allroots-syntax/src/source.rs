@@ -1,7 +1,6 @@
-//! Text with a name, and how bytes become text.
+//! Text with a name.
 
-use crate::diagnostic::{Remark, Span};
-use crate::{Diagnostic, Format, limits};
+use crate::options::Format;
 
 /// The text of a system, and what messages call it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,9 +10,6 @@ pub struct Source {
 }
 
 impl Source {
-    /// The most bytes that are read. A caller need not load more than this and one more.
-    pub const MOST_BYTES: usize = limits::FILE_BYTES.most;
-
     /// A source from text. A byte-order mark is dropped, and every kind of line end becomes `\n`.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let mut text = text.into();
@@ -25,24 +21,6 @@ impl Source {
             text = text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n");
         }
         Self { name: name.into(), text }
-    }
-
-    /// A source from the content of a file: UTF-8, UTF-16 or UTF-32, with or without a byte-order
-    /// mark. Bytes of a legacy code page do no harm in comments, and are reported elsewhere.
-    ///
-    /// # Errors
-    /// If there are more than [`MOST_BYTES`](Self::MOST_BYTES), or they are not text.
-    pub fn from_bytes(name: impl Into<String>, bytes: &[u8]) -> Result<Self, Diagnostic> {
-        if let Err(remark) = limits::FILE_BYTES.check(bytes.len(), Span::START) {
-            return Err(remark.into_error(&Self::new(name, "")));
-        }
-        let source = Self::new(name, decode(bytes));
-        // The `.nl` reader has a better message for its binary form.
-        if source.text.contains('\0') && source.format() != Format::Nl {
-            let remark = Remark::new(Span::START, "this is not a text file").help("save it as plain text");
-            return Err(remark.into_error(&Self::new(source.name, "")));
-        }
-        Ok(source)
     }
 
     /// What messages call it.
@@ -59,42 +37,4 @@ impl Source {
     pub fn format(&self) -> Format {
         Format::of_name(&self.name).unwrap_or_else(|| Format::of_text(&self.text))
     }
-}
-
-/// What cannot be decoded becomes U+FFFD. Without a byte-order mark, a wide encoding shows in the
-/// zeros of the first character, which is ASCII in any likely file.
-fn decode(bytes: &[u8]) -> String {
-    match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, ..] => utf32(bytes, u32::from_be_bytes),
-        [0xff, 0xfe, ..] | [_, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => str::from_utf8(bytes).map_or_else(|_| legacy(bytes), str::to_owned),
-    }
-}
-
-/// The code page is unknown, but the Windows and ISO ones agree on the no-break space.
-fn legacy(bytes: &[u8]) -> String {
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        let guess = |&byte| if byte == 0xa0 { ' ' } else { char::REPLACEMENT_CHARACTER };
-        text.extend(chunk.invalid().iter().map(guess));
-    }
-    text
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let (units, rest) = bytes.as_chunks();
-    with_replacements(char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok), rest)
-}
-
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
-    let (units, rest) = bytes.as_chunks();
-    with_replacements(units.iter().copied().map(unit).map(char::from_u32), rest)
-}
-
-/// `rest` is what is left of a last character that was cut short.
-fn with_replacements(characters: impl Iterator<Item = Option<char>>, rest: &[u8]) -> String {
-    characters.chain(rest.first().map(|_| None)).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }

@@ -3,38 +3,42 @@
 mod condition;
 mod expression;
 mod matrix;
+mod overrides;
 mod statement;
 mod value;
 
 use std::borrow::Borrow;
 
 use allroots_model::{Builder, Expr};
+pub(crate) use overrides::{Overrides, SeenElements, split_indices};
 use rustc_hash::FxHashMap;
 pub(crate) use value::Value;
 
 use crate::diagnostic::{Outcome, Remark, Span, shorten};
 use crate::limits;
 use crate::review::{Review, check_builder};
-use crate::settings::Settings;
 use crate::tree::{Generator, Id, Loops, Slot, Tree};
 
 pub(crate) fn file<'b>(
     tree: &Tree<'_>,
     builder: &'b Builder,
-    settings: &Settings<'b>,
+    overrides: &Overrides<'b>,
     review: &mut Review<'b>,
-) -> Outcome<()> {
-    let mut expander = Expander::new(tree, builder, settings, review);
-    expander.run(&tree.statements).map_err(|remark| match expander.describe_indices().strip_prefix(", ") {
-        Some(indices) => remark.and(&format!(" (where {indices})")),
-        None => remark,
-    })
+) -> Outcome<SeenElements> {
+    let mut expander = Expander::new(tree, builder, overrides, review);
+    expander.run(&tree.statements).map_err(|remark| {
+        match expander.describe_indices().strip_prefix(", ") {
+            Some(indices) => remark.and(&format!(" (where {indices})")),
+            None => remark,
+        }
+    })?;
+    Ok(expander.seen)
 }
 
 /// The value to which a constant is set.
 pub(crate) fn setting<'b>(tree: &Tree<'_>, root: Id, builder: &'b Builder) -> Outcome<Value<'b>> {
-    let (settings, mut review) = (Settings::default(), Review::default());
-    Expander::new(tree, builder, &settings, &mut review).value(root)
+    let (overrides, mut review) = (Overrides::default(), Review::default());
+    Expander::new(tree, builder, &overrides, &mut review).value(root)
 }
 
 /// An array, and the indices of one of its elements followed by zeros.
@@ -43,8 +47,9 @@ type Element = (Slot, [i32; limits::INDICES.most]);
 struct Expander<'a, 'b> {
     tree: &'a Tree<'a>,
     builder: &'b Builder,
-    settings: &'a Settings<'b>,
+    overrides: &'a Overrides<'b>,
     review: &'a mut Review<'b>,
+    seen: SeenElements,
     slots: Vec<Value<'b>>,
     /// An element never changes once it is defined.
     elements: FxHashMap<Element, Expr<'b>>,
@@ -66,14 +71,15 @@ impl<'a, 'b> Expander<'a, 'b> {
     fn new(
         tree: &'a Tree<'a>,
         builder: &'b Builder,
-        settings: &'a Settings<'b>,
+        overrides: &'a Overrides<'b>,
         review: &'a mut Review<'b>,
     ) -> Self {
         Self {
             tree,
             builder,
-            settings,
+            overrides,
             review,
+            seen: SeenElements::default(),
             // The parser sees to it that a name is set before it is read.
             slots: vec![Value::Scalar(builder.constant(0)); tree.names.len()],
             elements: FxHashMap::default(),

@@ -105,8 +105,8 @@ impl<'b> Expander<'_, 'b> {
 
     /// The new value of an element of `target`, if it is set.
     fn setting_of(&mut self, target: &Target, name: impl FnOnce(&Self) -> String) -> Option<Value<'b>> {
-        let may_be_set = target.is_settable && self.settings.has_element_of(self.tree.name(target.slot));
-        self.settings.element(may_be_set.then(|| name(self))?, &mut self.review.elements)
+        let may_be_set = target.is_settable && self.overrides.has_element_of(self.tree.name(target.slot));
+        self.overrides.element(may_be_set.then(|| name(self))?, &mut self.seen)
     }
 
     /// The value of an element of an `.eqs` array: the expression `id`, unless the element is set.
@@ -126,7 +126,7 @@ impl<'b> Expander<'_, 'b> {
                 });
             }
             Extent::Single if target.is_settable => {
-                let value = self.settings.get(name).map_or_else(|| self.value(id), Ok)?;
+                let value = self.overrides.get(name).map_or_else(|| self.value(id), Ok)?;
                 value.require_shape((1, 1), span).map(|()| value)?
             }
             // An alias may have any shape, but a constant has the one that it was declared with.

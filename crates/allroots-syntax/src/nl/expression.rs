@@ -3,7 +3,8 @@
 
 use allroots_model::Expr;
 
-use super::{Reader, unsupported};
+use super::Reader;
+use super::refusal::unsupported;
 use crate::diagnostic::{Outcome, Remark, Span};
 use crate::limits;
 use crate::review::check_builder;

@@ -1,7 +1,7 @@
 //! The first ten lines of an `.nl` text.
 
 use super::lines::Lines;
-use super::unsupported;
+use super::refusal::unsupported;
 use crate::diagnostic::{Outcome, Remark, Span};
 use crate::limits;
 

@@ -1,6 +1,6 @@
 //! The lines of an `.nl` text, and the fields of a line.
 
-use super::cut_short;
+use super::refusal::cut_short;
 use crate::diagnostic::{Outcome, Remark, Span, shorten};
 
 /// The lines that hold more than a comment.

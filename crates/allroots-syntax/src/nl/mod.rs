@@ -3,21 +3,21 @@
 //! Ten lines of counts are followed by segments, each opened by a letter. The body of a constraint
 //! is the sum of an expression (`C`) and linear terms (`J`), and lies in a range (`r`).
 
-mod constant_rows;
 mod expression;
 mod header;
 mod lines;
+mod refusal;
 mod transformed;
 
 use allroots_model::{Builder, Expr};
-use constant_rows::Origin;
-pub(crate) use constant_rows::Origins;
 use header::Header;
 use lines::{Line, Lines};
+use refusal::{cut_short, unsupported};
 use rustc_hash::FxHashMap;
 
-use crate::Options;
+use crate::constant_rows::Origin;
 use crate::diagnostic::{Outcome, Remark, Span, shorten};
+use crate::options::Options;
 use crate::review::{Review, check_builder, ignored_objective};
 
 const SEGMENT_LETTERS: &str = "FSVCLOdxrbkKJG";
@@ -43,14 +43,6 @@ pub(crate) fn file<'b>(
         reader.review_open_end(text)?;
     }
     reader.state_constraints(options.constraint_names.as_deref())
-}
-
-fn cut_short(span: Span, evidence: &str) -> Remark {
-    Remark::new(span, format!("the file is incomplete: {evidence}")).help("write it again from the model")
-}
-
-fn unsupported(span: Span, feature: &str) -> Remark {
-    Remark::new(span, format!("{feature} are not supported"))
 }
 
 /// The parts of a constraint, which arrive apart.

@@ -1,4 +1,4 @@
-//! Rows in which no unknown is left.
+//! Rows of an `.nl` file in which no unknown is left.
 //!
 //! A modelling tool folds fixed values in floating point, so `0.7 + 0.2 + 0.1 = 1` arrives as
 //! `0 = 1.1e-16`. Taken at its word, that row would prove that a sound model has no solution. So a row
@@ -17,16 +17,16 @@ const TOLERANCE: f64 = 1e-8;
 #[derive(Default)]
 pub(crate) struct Origins {
     /// For each variable, whether its bounds are equal.
-    pub(super) is_fixed: Vec<bool>,
+    pub(crate) is_fixed: Vec<bool>,
     /// For each constraint.
-    pub(super) rows: Vec<Origin>,
+    pub(crate) rows: Vec<Origin>,
 }
 
-pub(super) struct Origin {
-    pub(super) name: String,
-    pub(super) span: Span,
+pub(crate) struct Origin {
+    pub(crate) name: String,
+    pub(crate) span: Span,
     /// The magnitude of the bound that the row is compared with.
-    pub(super) scale: f64,
+    pub(crate) scale: f64,
 }
 
 impl Origins {
