@@ -13,6 +13,7 @@ mod search;
 #[pyo3::pymodule]
 mod _native {
     use allroots::Options;
+    use allroots::interval::{BinaryFunction, Function};
     use allroots::syntax::Source;
     use pyo3::prelude::*;
 
@@ -30,6 +31,26 @@ mod _native {
     /// Whether it was compiled for a processor with AVX, as a wheel for others must not be.
     #[pymodule_export]
     const NEEDS_AVX: bool = cfg!(target_feature = "avx");
+
+    #[pyfunction]
+    fn function_names() -> Vec<&'static str> {
+        let unary = Function::NAMED.iter().map(|&(name, _)| name);
+        unary.chain(BinaryFunction::NAMED.iter().map(|&(name, _)| name)).collect()
+    }
+
+    #[pyfunction]
+    fn function_value(name: &str, arguments: Vec<f64>) -> PyResult<f64> {
+        let unary = Function::NAMED.iter().find(|(known, _)| *known == name);
+        let binary = BinaryFunction::NAMED.iter().find(|(known, _)| *known == name);
+        match (unary, binary, &arguments[..]) {
+            (Some((_, function)), _, &[x]) => Ok(function.value(x)),
+            (_, Some((_, function)), &[a, b]) => Ok(function.value(a, b)),
+            _ => Err(crate::error::bad_input(format!(
+                "`{name}` is no function of {} numbers",
+                arguments.len()
+            ))),
+        }
+    }
 
     #[pyfunction]
     fn default_options() -> PyResult<String> {

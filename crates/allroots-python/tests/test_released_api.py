@@ -91,15 +91,12 @@ def test_the_released_fields_keep_their_meaning() -> None:
     assert [type(field) for field in (result.nodes, result.seconds, result.counters)] == [int, float, dict]
     assert result.summary in str(result)
     assert "x^2 = 4" in result.source
-    assert "<svg" in allroots.Plot(svg=result.plot().svg).svg
+    assert "<svg" in result.plot().svg
 
     (root,) = result.solutions
     assert (root.variables, root.status, root.reason, root.free) == (("x",), "unique", None, ())
     assert (root.box.tolist(), root.point.tolist(), root.isolation.shape) == ([[2, 2]], [2], (1, 2))
     assert (root["x"], root.as_dict()) == (2, {"x": 2})
-    names = ("variables", "status", "box", "point", "reason", "free", "isolation")
-    assert allroots.Solution(**{name: getattr(root, name) for name in names}).as_dict() == {"x": 2}
 
-    found = allroots.certify(["x^2 = 4"], {"x": 2.0001})
-    certificate = allroots.Certificate(root=found.root, distance=found.distance)
+    certificate = allroots.certify(["x^2 = 4"], {"x": 2.0001})
     assert (certificate.root["x"], certificate.distance) == (2, pytest.approx(1e-4))

@@ -15,6 +15,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _native
 from ._errors import TraceError
 from ._term import Term, Variable
 from ._writer import in_order
@@ -38,7 +39,6 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "ln": np.log,
     "min": np.minimum,
     "max": np.maximum,
-    "erf": np.vectorize(math.erf, otypes=[float]),
     **{f"a{name}": getattr(np, f"arc{name}") for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
     "atan2": np.arctan2,
 }
@@ -48,6 +48,12 @@ _CAUSES = (
     "`isinstance` or `np.isscalar`, an `np.matrix` (use `np.asarray` and `@`), a masked array, "
     "`np.nan_to_num`, or a state that it keeps."
 )
+
+
+def _operation(head: str) -> Callable[..., Any]:
+    """What computes it on arrays of floats: NumPy if it can, and otherwise the solver's own function."""
+    in_numpy: Callable[..., Any] | None = _OPERATIONS.get(head) or getattr(np, head, None)
+    return in_numpy or np.vectorize(lambda *numbers: _native.function_value(head, numbers), otypes=[float])
 
 
 def sample_points(bounds: Sequence[tuple[float, float]]) -> Floats:
@@ -128,7 +134,7 @@ class CrossCheck:
                 if isinstance(term, Variable):
                     value = coordinates[term.head]
                 elif term.operands:
-                    value = (_OPERATIONS.get(term.head) or getattr(np, term.head))(*map(use, term.operands))
+                    value = _operation(term.head)(*map(use, term.operands))
                 else:
                     value = np.float64(math.pi if term.head == "pi" else term.head)
                 # A constant stays as it is, so that a whole exponent stays whole.

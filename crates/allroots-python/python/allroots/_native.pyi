@@ -5,7 +5,17 @@ from typing import final
 
 from ._effort import Effort
 
-__all__ = ["MOST_BYTES", "NEEDS_AVX", "VERSION", "Search", "csv", "default_options", "join"]
+__all__ = [
+    "MOST_BYTES",
+    "NEEDS_AVX",
+    "VERSION",
+    "Search",
+    "csv",
+    "default_options",
+    "function_names",
+    "function_value",
+    "join",
+]
 
 VERSION: str
 MOST_BYTES: int
@@ -13,6 +23,12 @@ NEEDS_AVX: bool
 
 def default_options() -> str:
     """Every option of a method with its default, as JSON."""
+
+def function_names() -> list[str]:
+    """The functions of the language, other than powers."""
+
+def function_value(name: str, arguments: Sequence[float]) -> float:
+    """The value of one of them, in floating point."""
 
 def join(variables: Sequence[tuple[str, str, str]], constraints: Sequence[str]) -> str:
     """`.eqs` text from names with their bounds, and constraints."""

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Mapping
 from functools import partial, reduce
 from typing import Any
 
+from . import _native
 from ._errors import InputError
 from ._term import INFINITY, MINUS_INFINITY, ONE, PI, TWO, ZERO, Term, lift, numeral
 from ._walk import Walk
 from ._writer import Relation
 
-_SAME = "exp sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh erf sign floor"
-_FUNCTIONS = {name: name for name in _SAME.split()} | {"Abs": "abs", "ceiling": "ceil"}
+_FUNCTIONS = {name: name for name in _native.function_names()} | {"Abs": "abs", "ceiling": "ceil"}
 _CHAINS = {"Add": "+", "Mul": "*", "Min": "min", "Max": "max"}
 _RECIPROCALS = {"sec": "cos", "csc": "sin", "sech": "cosh", "csch": "sinh", "coth": "tanh"}
 _RELATIONS = {"==": "=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}

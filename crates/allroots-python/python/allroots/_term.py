@@ -12,6 +12,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
+from . import _native
 from ._array_functions import REWRITTEN
 from ._errors import InputError, refuse
 
@@ -184,11 +185,11 @@ def _extreme(name: str, neutral: Term, a: Term, b: Term) -> Term:
     return b if a is neutral else a if b is neutral else Term(name, a, b)
 
 
-_PLAIN = "sqrt cbrt exp log10 sin cos tan sinh cosh tanh erf sign floor ceil"
 _INVERSE = "sin cos tan tan2 sinh cosh tanh"
+# NumPy and scipy.special call every other function of the language what the language calls it.
+_RENAMED = {"ln", "abs", "min", "max", *(f"a{name}" for name in _INVERSE.split())}
 
 UFUNCS: dict[str, Callable[..., Term]] = {
-    **{name: partial(Term, name) for name in _PLAIN.split()},
     **{f"arc{name}": partial(Term, f"a{name}") for name in _INVERSE.split()},
     **dict.fromkeys(["divide", "true_divide"], partial(Term, "/")),
     **dict.fromkeys(["power", "float_power"], partial(Term, "^")),
@@ -216,6 +217,8 @@ UFUNCS: dict[str, Callable[..., Term]] = {
     "clip": Term.clip,
     "erfc": lambda a: ONE - Term("erf", a),
     "expit": lambda a: ONE / (ONE + Term("exp", -a)),
+    # These come last, so that a function of the language wins over a formula for it.
+    **{name: partial(Term, name) for name in _native.function_names() if name not in _RENAMED},
 }
 """The formula for each ufunc of NumPy and scipy.special, by its name."""
 

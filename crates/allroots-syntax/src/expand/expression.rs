@@ -1,6 +1,6 @@
 //! The value of an expression.
 
-use allroots_interval::Function;
+use allroots_interval::{BinaryFunction, Function};
 use allroots_model::{Builder, Expr};
 
 use super::{Element, Expander, Value, as_index};
@@ -181,9 +181,10 @@ impl<'b> Expander<'_, 'b> {
     ) -> Outcome<Value<'b>> {
         let (a, b) = (self.as_scalar(a, span)?, self.as_scalar(b, span)?);
         let result = match builtin {
-            Builtin::Atan2 => a.atan2(b),
-            Builtin::Min => a.min(b),
-            Builtin::Max => a.max(b),
+            Builtin::NamedBinary(position) => {
+                let (name, _) = BinaryFunction::NAMED[usize::from(position)];
+                a.apply_named_binary(name, b).expect("the name is from the table")
+            }
             _ => self.review.power(a, b, span),
         };
         self.checked(result, span)
