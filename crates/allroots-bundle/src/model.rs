@@ -12,8 +12,8 @@ use crate::{Counts, Error, Outcome, Problem, Settings, Status};
 
 pub(crate) type Oracle<'a> = dyn FnMut(&[f64], &mut [f64]) -> f64 + 'a;
 
-/// A step size that would carry the centre's slope across this many boxes makes the quadratic
-/// term negligible: the subproblem then minimises the planes over the whole box.
+/// If a step along the centre's slope would cross the box this many times, the quadratic term is
+/// negligible, and the subproblem minimises the planes over the whole box.
 pub(crate) const LARGEST_REACH: f64 = 1e14;
 /// A difference of values means something once it is this many times their noise.
 const SIGNAL_TO_NOISE: f64 = 4.0;
@@ -152,7 +152,8 @@ impl Model {
     /// Checks the new plane against the centre's value, and the new value against every plane.
     fn check_convexity(&self) -> Result<(), Error> {
         let check = |excess: f64, noise: f64| {
-            // Near a smooth minimum of 0 every term is tiny, yet the oracle's rounding is not.
+            // Near a smooth minimum with the value 0, all terms of a plane are tiny, but the oracle's
+            // rounding errors need not be. So the tolerance has an absolute part.
             let size = 1.0 + noise / f64::EPSILON;
             let allowed = self.settings.convexity_tolerance * size
                 + SIGNAL_TO_NOISE * f64::EPSILON * self.first_variation;
@@ -247,8 +248,9 @@ impl Model {
         self.bounding = bounding;
     }
 
-    /// Tightens the bound if that could settle the problem, which it cannot while the bundle is
-    /// at or below the threshold at some point. `decrease` is its fall from the centre to one.
+    /// Tightens the lower bound, if it could then exceed the threshold. It cannot while the maximum of the
+    /// planes is at or below the threshold at some point. `decrease` is how far that maximum falls from the
+    /// centre to one such trial point.
     pub(crate) fn test_threshold(&mut self, decrease: f64) {
         if self.centre_value - decrease > self.stop_above && self.verdict().is_none() {
             self.tighten_bound();
@@ -281,7 +283,8 @@ impl Model {
 
     /// The reason to stop, if there is one.
     pub(crate) fn verdict(&self) -> Option<Status> {
-        // An interval recombination loses a few roundings for each plane and each variable.
+        // The caller proves the bound again in interval arithmetic, which loses a few roundings for each
+        // plane and each variable. The margin leaves room for that.
         let margin = SIGNAL_TO_NOISE * (self.frame.dimension() + 2) as f64 * self.bound.noise;
         if self.best_value <= self.stop_at_or_below {
             Some(Status::AtOrBelowThreshold)

@@ -92,7 +92,8 @@ impl ProximalBundle {
                 break;
             }
             if !(predicted > model.least_decrease().max(futile_decrease)) {
-                // Nothing is to be gained nearby, yet the bound is short of the value: look farther.
+                // The planes predict no useful decrease nearby, but the lower bound is still below the
+                // value. So try a longer step.
                 let can_grow = proximity.step_size > 0.0 && proximity.step_size < largest_step_size;
                 if !can_grow || model.gap_is_rounding() {
                     break;
@@ -108,8 +109,9 @@ impl ProximalBundle {
                 proximity.after_descent_step(share);
                 futile_decrease = 0.0;
             } else if decrease > GOOD_DESCENT * (model.centre_value - model.lower_bound()) {
-                // The prediction was absurd, as it is on an exponential, but the step won most of
-                // what there is to win. Keep its length, however much flatter the function is here.
+                // The predicted decrease was far too large, as happens on an exponential, but the step
+                // closed most of the gap to the lower bound. So accept it, and rescale the step size so
+                // that the next step is as long, although the slope is now smaller.
                 let slope = model.centre_cut.norm;
                 model.descend();
                 proximity.scale(slope / model.centre_cut.norm);

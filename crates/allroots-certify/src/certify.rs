@@ -99,7 +99,7 @@ pub fn certify_within(system: &System, point: &[f64], tolerance: f64) -> Result<
     let distance = |root: &Solution| {
         root.enclosure.iter().zip(point).map(|(side, &x)| side.radius_from(x)).fold(0.0, f64::max)
     };
-    // An absolute tolerance would pass any small concentration for any other.
+    // The tolerance is relative unless the root may be zero. An absolute one would take 1e-9 for 1e-6.
     let allowed = |root: &Solution| -> Vec<_> {
         let unit = |side: &Interval, x: f64| x.abs().max(if side.contains(0.0) { 1.0 } else { 0.0 });
         let around = |(side, &x)| x + Interval::symmetric(tolerance * unit(side, x));
@@ -123,9 +123,9 @@ pub fn certify_within(system: &System, point: &[f64], tolerance: f64) -> Result<
         _ if system.equations().len() < point.len() => Refusal::Underdetermined,
         _ => Refusal::Unproved(prover.diagnose(&near)),
     };
-    let is_barren = !matches!(refusal, Refusal::TooFar { .. } | Refusal::TooWide { .. })
+    let has_no_solution = !matches!(refusal, Refusal::TooFar { .. } | Refusal::TooWide { .. })
         && holds_no_solution(system, &mut exclusion, point, &near);
-    Err(if is_barren { Refusal::NoRoot } else { refusal })
+    Err(if has_no_solution { Refusal::NoRoot } else { refusal })
 }
 
 fn check_input(system: &System, point: &[f64], tolerance: f64) -> Result<(), Refusal> {

@@ -49,7 +49,8 @@ pub trait Backend: Send {
         0
     }
 
-    /// The work done so far, in the units of the propagator's count. 0 passes for cheap.
+    /// The work done so far, in the units of the propagator's count. A method compares the two to decide
+    /// how often to solve a program. The default of 0 makes it treat this back end as free.
     #[doc(hidden)]
     fn work(&self) -> u64 {
         0

@@ -8,7 +8,7 @@ use crate::{Backend, DualSimplex, LinearProgram, Outcome};
 
 /// The built-in simplex, HiGHS, or by default whichever is likely to be faster on the loaded program.
 pub struct AnyBackend {
-    /// The one for most programs, and perhaps another for those whose factors fill in.
+    /// The back end for most programs, and perhaps a second for those whose LU factors become dense.
     members: Vec<Box<dyn Backend>>,
     active: usize,
 }
@@ -128,7 +128,7 @@ mod tests {
         let mut scattered = |row| vec![row, rng.usize(..), rng.usize(..), rng.usize(..), rng.usize(..)];
         assert!(fills_in(&square(400, &mut scattered)));
         assert!(!fills_in(&square(100, &mut scattered)));
-        // A band in disguise, with a column that every row has.
+        // A banded matrix with its rows shuffled, and one column that every row has.
         assert!(!fills_in(&square(400, |row| vec![0, 77 * row, 77 * (row + 1), 77 * (row + 2)])));
         assert!(!fills_in(&square(400, |row| vec![row, row + 1, row + 20, row + 399, row + 380])));
         assert!(!fills_in(&square(400, |_| (0..400).collect())));

@@ -81,7 +81,8 @@ impl Highs {
         self.lower.clear();
         self.upper.clear();
         for (range, centre, unit) in columns.chain(rows) {
-            // An end that is out of reach stays finite, or HiGHS would refuse it.
+            // HiGHS takes a huge number for infinity, and refuses a lower bound of +inf or an upper one of
+            // -inf.
             let scaled = Interval::new((range.lo() - centre) / unit, (range.hi() - centre) / unit);
             self.lower.push(scaled.lo().min(1e15));
             self.upper.push(scaled.hi().max(-1e15));

@@ -89,7 +89,8 @@ impl Dogleg {
                 let relative =
                     |j: usize| (newton[j] * units[j]).abs() / point[j].abs().max(units[j].min(1.0));
                 error = (0..n).map(relative).fold(0.0, f64::max);
-                // A tiny zero is followed to its own last digits, to tell it from its neighbours.
+                // Near zero the test is relative to the point itself, so that tiny roots close together are
+                // told apart.
                 is_exact = (0..n).all(|j| (newton[j] * units[j]).abs() <= 1e-15 * point[j].abs());
             }
             if is_exact || setbacks > 5 {

@@ -8,7 +8,8 @@ use crate::krawczyk::explicit::{is_contraction, minus_identity, positive_widths}
 use crate::krawczyk::image_side;
 use crate::weights::{Weights, as_box};
 
-/// With more variables the sides grow only together, since each trial costs a product of matrices.
+/// With more variables than this, the sides of an isolating box are grown only all together, since each
+/// trial costs a product of matrices.
 const MOST_SEPARATE_SIDES: usize = 30;
 
 /// Proves a zero near an approximate one by ε-inflation, then grows the box in which it is alone.

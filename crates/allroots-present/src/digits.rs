@@ -63,8 +63,8 @@ impl Decimal {
     }
 }
 
-/// Rounding never reverses an order, so what lies between the ends rounds as both do. A side astride
-/// a tie at one length does not lie astride the next.
+/// Rounding is monotone, so if both ends round to the same digits, all that lies between them does. If the
+/// ends lie on both sides of a rounding tie at one number of digits, they do not at the next.
 fn common_digits(side: Interval, digits: usize) -> Option<Decimal> {
     let digits = digits.clamp(1, MOST);
     let lengths = (digits.min(FEWEST)..=digits).rev().chain([MOST.min(digits + 1)]);

@@ -8,8 +8,9 @@ use crate::notes::{self, is_cover, label};
 use crate::text::{aligned, column_widths, printable, wrapped};
 use crate::{cells, proved_digits};
 
-/// The most boxes of one status that are listed: of those that come in crowds, of other boxes as rows, and as columns.
-const MOST_OF_A_CROWD: usize = 8;
+/// The most boxes of one status that are listed: if their hull says as much, as for a cover; otherwise as
+/// rows; and otherwise as columns.
+const MOST_BEFORE_HULL: usize = 8;
 const MOST_ROWS: usize = 100;
 const MOST_COLUMNS: usize = 12;
 
@@ -69,7 +70,7 @@ impl Entry<'_> {
 }
 
 /// Whether many such boxes say no more than their hull.
-fn comes_in_crowds(status: Status) -> bool {
+fn is_summed_up_by_hull(status: Status) -> bool {
     is_cover(status) || matches!(status, Status::Undecided(Reason::Overflow | Reason::Domain))
 }
 
@@ -156,7 +157,12 @@ impl Table {
             let status = solution.status;
             let allowed = match counts[&status] {
                 _ if self.shows_all => usize::MAX,
-                count if status == Status::Pending || comes_in_crowds(status) && count > MOST_OF_A_CROWD => 0,
+                count
+                    if status == Status::Pending
+                        || is_summed_up_by_hull(status) && count > MOST_BEFORE_HULL =>
+                {
+                    0
+                }
                 _ => most,
             };
             let listed = listed.entry(status).or_insert(0);

@@ -19,7 +19,8 @@ impl NodeSet {
         self.words.fill(0);
     }
 
-    /// Removes the first node, given that there is none before the word `cursor`.
+    /// Removes the first node. The set is a bit array, and `cursor` counts the words at its start that are
+    /// known to be empty.
     #[inline(always)]
     pub(crate) fn pop_first(&mut self, cursor: &mut usize) -> Option<usize> {
         loop {
@@ -33,7 +34,7 @@ impl NodeSet {
         }
     }
 
-    /// Removes the last node, given that there is none in the last `cursor` words.
+    /// Removes the last node. `cursor` counts the words at the end that are known to be empty.
     #[inline(always)]
     pub(crate) fn pop_last(&mut self, cursor: &mut usize) -> Option<usize> {
         loop {

@@ -10,7 +10,7 @@ use allroots_model::{NodeId, System};
 use crate::sweep::{State, Sweeps};
 use crate::tape::Tape;
 
-/// A change wakes the neighbouring nodes if it is this share of the range.
+/// A node's neighbours are propagated again only if its range shrinks by at least this share.
 const NOTABLE: f64 = 0.15;
 
 /// One propagation may do the work of this many passes over the whole graph.

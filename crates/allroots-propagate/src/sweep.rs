@@ -20,7 +20,7 @@ pub(crate) struct State {
     pub(crate) alive: LaneSet,
     /// Nodes with an operand that has shrunk.
     pub(crate) forward: NodeSet,
-    /// Nodes whose range says more than their operands do.
+    /// Nodes whose range is narrower than their operands imply, so that it may narrow those in turn.
     pub(crate) backward: NodeSet,
     /// Nodes that were written to.
     pub(crate) touched: NodeSet,

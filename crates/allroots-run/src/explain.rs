@@ -94,7 +94,8 @@ pub(crate) fn find_conflict(system: &System, first: &Statistics, stop: &Stop) ->
         stop: stop.or_at(Instant::now() + allowance),
         time_for_each: allowance / 4,
     };
-    // Most mistakes in a model show on the whole box, and a search that fails uses all its nodes.
+    // The first pass allows one node for each search. That is enough for most mistakes in a model, and a
+    // search that proves nothing uses all the nodes that it is allowed.
     let is_minimal = filter.pass(1) || filter.pass(2 * first.nodes + 500);
     let label = |&i: &usize| match system.constraints()[i].label() {
         "" => format!("constraint {}", i + 1),

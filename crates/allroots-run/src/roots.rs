@@ -9,13 +9,14 @@ use allroots_model::{Solution, Status};
 #[derive(Debug, Default)]
 pub(crate) struct Roots {
     list: Vec<Solution>,
-    /// Positions in the list, by where their shadows start. Boxes that meet have shadows that meet.
-    by_shadow: BTreeMap<i64, Vec<usize>>,
-    widest_shadow: f64,
+    /// Positions in the list, by where their projections start. Boxes that meet have projections that meet.
+    by_projection: BTreeMap<i64, Vec<usize>>,
+    widest_projection: f64,
 }
 
-/// The box seen along a direction that no lattice of roots is square to.
-fn shadow(sides: &[Interval]) -> Interval {
+/// The projection of the box on a line. Its direction has irrational ratios, so that roots on a regular
+/// grid do not project to the same point.
+fn projection(sides: &[Interval]) -> Interval {
     sides.iter().zip(2..).map(|(&side, j)| side * f64::from(j).ln()).sum()
 }
 
@@ -31,12 +32,13 @@ impl Roots {
         if !matches!(solution.status, Status::Unique | Status::Boundary) {
             return;
         }
-        let shadow = shadow(&solution.enclosure);
-        let reach = shadow - Interval::new(0.0, self.widest_shadow);
-        let mut near = self.by_shadow.range(rank(reach.lo())..=rank(reach.hi())).flat_map(|(_, roots)| roots);
+        let projection = projection(&solution.enclosure);
+        let reach = projection - Interval::new(0.0, self.widest_projection);
+        let mut near =
+            self.by_projection.range(rank(reach.lo())..=rank(reach.hi())).flat_map(|(_, roots)| roots);
         if !near.any(|&known| boxes::meet(&self.list[known].enclosure, &solution.enclosure)) {
-            self.widest_shadow = self.widest_shadow.max(shadow.width().next_up());
-            self.by_shadow.entry(rank(shadow.lo())).or_default().push(self.list.len());
+            self.widest_projection = self.widest_projection.max(projection.width().next_up());
+            self.by_projection.entry(rank(projection.lo())).or_default().push(self.list.len());
             self.list.push(solution.clone());
         }
     }

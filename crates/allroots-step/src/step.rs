@@ -1,7 +1,7 @@
 //! The traits that the parts of a search implement.
 //!
 //! A search takes up one [`Cell`] after another and runs its [`Step`]s on each. If none closes the
-//! cell, a [`Splitter`] cuts it in two; if that declines, a [`Judge`] has the last word.
+//! cell, a [`Splitter`] cuts it in two; if that declines, a [`Judge`] decides what to report.
 //!
 //! Every part must keep the guarantee: it may remove a point from a cell only if the point is proved
 //! to be no solution, or lies in a box that it reports.
@@ -108,7 +108,7 @@ pub trait Splitter: Send {
     fn choose(&mut self, cell: &Cell) -> Option<Cut>;
 }
 
-/// Has the last word on a box that will not be split, and on each cluster of such boxes.
+/// Decides what to report for a box that will not be split, and for each cluster of such boxes.
 pub trait Judge: Send {
     /// A box that holds every solution in `bounds`, with the best status that can be proved for it;
     /// or `None` if there is proved to be no solution.

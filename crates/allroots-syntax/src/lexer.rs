@@ -63,7 +63,7 @@ pub(crate) struct Token {
 /// Hyphens, dashes and the minus sign, all of which papers print for a minus.
 pub(crate) const MINUSES: [char; 7] = ['-', '−', '‐', '‑', '‒', '–', '—'];
 
-/// Superscripts, and what each is on the line.
+/// The ordinary character for a superscript, such as `2` for `²`.
 pub(crate) fn lowered(superscript: char) -> Option<char> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻".chars().zip("0123456789+-".chars()).find(|&(up, _)| up == superscript).map(|(_, c)| c)
 }

@@ -47,7 +47,8 @@ const fn series<const N: usize>(sign: f64, first: usize, step: usize, factorial:
     coefficients
 }
 
-/// Horner's rule on the even and the odd terms side by side, which halves the chain of waits.
+/// Horner's rule on the even and the odd terms side by side, which halves the chain of dependent
+/// operations.
 #[inline(always)]
 fn polynomial<S: Simd, const N: usize>(coefficients: &[f64; N], x: f64x8<S>) -> f64x8<S> {
     const { assert!(N.is_multiple_of(2)) };

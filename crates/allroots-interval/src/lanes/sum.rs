@@ -15,8 +15,9 @@ const MODERATE: f64 = 1e13;
 #[derive(Clone, Copy, Debug)]
 pub struct Weight {
     value: f64,
-    /// Times the magnitude of a term, it bounds the error of `value` in units of `EPSILON`, plus
-    /// the magnitude of the product itself. It is infinite if the sign is unknown.
+    /// For a term `t`, `size * |t|` bounds `|value * t|` plus the error of that product in units of
+    /// `EPSILON`, which comes from the coefficient being only enclosed. It is infinite if the sign of the
+    /// coefficient is unknown.
     size: f64,
     /// At least the reciprocal of the magnitude, with room for the rounding of a product.
     reciprocal: f64,
@@ -122,7 +123,8 @@ impl<S: Simd> Slack<S> {
     #[inline(always)]
     pub fn restrict(&self, term: Lanes<S>, weight: &Weight) -> Lanes<S> {
         let (up, down) = if weight.value < 0.0 { (self.down, self.up) } else { (self.up, self.down) };
-        // A negative slack proves the lane empty, by however little; the last term covers an underflow.
+        // Any negative slack, however small, proves that the lane is empty. The last term covers an
+        // underflow.
         let (up, down) =
             (up * weight.reciprocal + up.abs().min(TINY), down * weight.reciprocal + down.abs().min(TINY));
         term.intersect(Lanes {

@@ -134,7 +134,8 @@ impl Lowering {
         }
     }
 
-    /// What has several readers is copied for each, so it must be short.
+    /// An expression that several others use is copied into each of them. So a long sum becomes a node
+    /// first.
     fn shared(&mut self, pending: Pending) -> Pending {
         let (mut sum, _) = self.make_sum(pending);
         sum.collect(&mut self.graph.numbers);
@@ -233,7 +234,7 @@ impl Lowering {
 
     fn power(&mut self, a: usize, n: i32) -> Pending {
         if n == 0 {
-            // The base gets its nodes all the same, for the sake of its domain.
+            // The power is 1, but the base still gets its nodes, since a solution must leave it defined.
             self.node(a);
             return Pending::Sum(Sum::constant(Number::ONE), 0);
         }

@@ -146,14 +146,15 @@ impl Slopes {
         }
         for (node, op) in self.system.nodes().iter().enumerate() {
             self.partials[node] = match op {
-                // Either factor may range over the box while the other stays at the centre. The
-                // shallower one has the truer range; for Horner's form this is synthetic division.
+                // The slope of a product lets one factor range over the box while the other stays at the
+                // centre. The factor with the shallower graph does the ranging, since its range is
+                // overestimated less. For Horner's form this is synthetic division.
                 Op::Product(a, b) if self.depths[*a] < self.depths[*b] => [self.centre(*b), self.range(*a)],
                 Op::Product(a, b) => [self.range(*b), self.centre(*a)],
                 Op::Unary(function, a) => {
                     [divided::first(function, self.centre(*a), self.range(*a)), Interval::ZERO]
                 }
-                // The second argument moves first.
+                // The step from the centre is taken in the second argument first, and then in the first.
                 Op::Binary(function, a, b) => [
                     function.gradient(self.range(*a), self.range(*b))[0],
                     function.gradient(self.centre(*a), self.range(*b))[1],

@@ -86,7 +86,8 @@ fn visible(ends: [f64; 2], from: f64, to: f64) -> Option<(f64, f64)> {
 pub(super) fn draw(figure: &mut Figure, shadows: &[Shadow], least: (f64, f64), numbers: bool) {
     let is_few = shadows.iter().filter(|shadow| !is_cover(shadow.status)).count() <= FEW;
     let radius = if is_few { 4.5 } else { 2.5 };
-    // The undecided specks of a cover would be lost under the rest of it. A few get marks, and many get dots.
+    // Undecided boxes too small to see would be hidden by the other boxes of a cover. If they are few they
+    // get marks, and otherwise dots.
     let is_speck = |figure: &Figure, Shadow { status, x, y }: &Shadow, size: f64| {
         let wide = figure.across(x.hi()) - figure.across(x.lo());
         let high = figure.down(y.lo()) - figure.down(y.hi());

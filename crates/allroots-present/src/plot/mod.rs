@@ -138,7 +138,8 @@ impl Plot {
         Axis::new(variable.name(), shown, if is_projection { 0.03 } else { 0.0 })
     }
 
-    /// The bounds, but in place of one that it cannot show, a decade beyond the solutions.
+    /// The axis spans the bounds. A bound that a logarithmic axis cannot show is replaced by a factor of
+    /// ten beyond the solutions.
     fn logarithmic_axis(&self, j: usize, report: &Report) -> Axis {
         let (variable, bounds) = (&self.system.variables()[j], self.system.bounds()[j]);
         let found = report.solutions.iter().filter(|found| found.status != Status::Pending);
@@ -164,7 +165,8 @@ impl Plot {
         let graphs: Vec<_> = curves.iter_mut().map(|curve| curve.graph(x)).collect();
         let mut values: Vec<_> = graphs.iter().flatten().flatten().map(|&[_, y]| y).collect();
         values.sort_by(f64::total_cmp);
-        // A pole or a steep end must not flatten the rest, so the axis reaches only so far past the bulk.
+        // A pole or a steep end would flatten the rest of the graph. So the axis shows the range of most
+        // samples, and a limited margin beyond it.
         let span = |skipped: usize| match values.get(skipped..values.len() - skipped) {
             Some(&[lo, .., hi]) => Interval::new(lo, hi).hull(Interval::ZERO),
             _ => Interval::ZERO,

@@ -78,7 +78,7 @@ class Ledger:
         if task.parts > 1:
             each = math.ceil(task.parts / len(searches))
         else:
-            # It outlasted its slice. If parts are scarce, it makes up its share of those that are lacking.
+            # The part is not finished. If too few parts are under way, it is split to make up for some.
             each = math.ceil(self._wanted() / self._under_way)
         self._under_way -= task.parts
         self.nodes += outcome.nodes

@@ -1,4 +1,4 @@
-"""How many workers an executor has, and whether it is still there. Its interface can be asked neither."""
+"""How many workers an executor has, and whether it is still there. `Executor` itself tells neither."""
 
 import contextlib
 import os

@@ -14,11 +14,12 @@ use super::signomial::Monomial;
 pub(super) enum Rule {
     /// The interval Hessian.
     Computed,
-    /// It is zero, where the interval Hessian allows that.
+    /// α is zero, and a side has an estimator only if the interval Hessian proves it convex.
     ConvexOnly,
-    /// It is zero for this side of a monomial where that is positive, and else for the other.
+    /// α is zero for one side of a monomial, which its exponents prove convex: this side where the monomial
+    /// is positive, and the other side where it is negative.
     Monomial(usize),
-    /// The caller's word.
+    /// An α that the caller gave, which nothing proves to be large enough.
     Unproved(f64),
 }
 

@@ -19,7 +19,8 @@ pub(super) struct Part {
     pub(super) envelope: Option<Envelope>,
     pub(super) convexified: Vec<Convexified>,
     pub(super) signomial: Option<Signomial>,
-    /// Whether the last two replace the rules for products, rather than compete with them.
+    /// Whether `convexified` and `signomial` replace the estimator from the product rules. If not, the
+    /// highest of them all is taken.
     pub(super) is_forced: bool,
 }
 

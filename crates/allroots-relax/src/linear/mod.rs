@@ -166,7 +166,8 @@ impl Linearizer {
             return self.forms.independent(range);
         }
         match *op {
-            // A secant's band reaches far below an exponential, and so forgets that it is positive.
+            // The band around a secant reaches far below an exponential, so the program would not know that
+            // it is positive. A row for the function's range adds that.
             Op::Unary(..) if range.hi() - range.lo() < 1.5 * form.mass && self.cuts != Cuts::None => {
                 self.rows.push((form.clone(), range))
             }

@@ -39,7 +39,8 @@ pub(super) fn stretches(function: &Function, x: Interval) -> Option<SmallVec<[St
     Some(spans.filter(|span| !is_wave || span.width() < 1.5 * PI).map(stretch).collect())
 }
 
-/// In order. Those of a wave far from both ends are left out: one line passes under all its troughs.
+/// The inflections in `x`, from left to right. For a periodic function only those near the ends of `x` are
+/// given, since one straight part of the envelope passes under all the troughs between.
 fn inflections(function: &Function, x: Interval) -> Option<Points> {
     if let Function::Polynomial(polynomial) = function {
         return Some(sign_changes(polynomial.coefficients(), 2, x));

@@ -39,7 +39,8 @@ use crate::rules::Side;
 pub struct Relaxation {
     system: System,
     ranges: Evaluator<Interval>,
-    /// These five have an entry for each node, and the last three one for each [`Side`] of it.
+    /// This and the next four lists have an entry for each node. In the last three, that entry has one
+    /// element for each [`Side`].
     envelopes: Vec<Option<Envelopes>>,
     values: Vec<Relaxed>,
     slopes: Vec<[[f64; 2]; 2]>,

@@ -1,4 +1,4 @@
-//! Choosing, among pieces that may overlap or be missing, some that answer for a place exactly once.
+//! Merging: from pieces that may overlap or be missing, choosing some that cover the search exactly once.
 //!
 //! A place is answered for by a state of its own, or by every part of one of its splits, where a
 //! cover stands in for parts that are missing. By induction from the leaves, every solution then lies
@@ -137,8 +137,9 @@ fn describe(missing: &[Missing<'_>]) -> Vec<String> {
     missing.chunk_by(adjoin).map(sentence).collect()
 }
 
-/// What a later merge could still need of pieces of which one is at the root: one piece for the whole
-/// if that is finished, and else the best piece at each place, the root's first.
+/// Drops the pieces that no later merge could need. If the search is finished, one piece for all of it is
+/// left. Otherwise the best piece at each place is left, starting with that at the root, which `pieces`
+/// must have.
 pub(super) fn reduce(pieces: Vec<Piece>) -> Vec<Piece> {
     match assemble(&pieces, 0) {
         Assembly { state, lacks_parts: false, .. } if state.pending.is_empty() => {

@@ -1,9 +1,11 @@
 //! A search that can be saved, split and merged.
 //!
-//! Each *place* in the tree of splits answers for a set of solutions, and the root for all of them.
-//! The invariant: every solution that a place answers for lies in a found or a pending box of any
-//! state of that place. Running a state keeps it, and the parts of one split together answer for
-//! what their parent did.
+//! Splitting a search gives parts, which can be split again, so the parts form a tree. A *place* is a node
+//! of that tree, and a *piece* is the saved state of the search at one place. Each place *answers for* some
+//! of the solutions, which means that no other place need find them. The root answers for all.
+//!
+//! The invariant: every solution that a place answers for lies in a found or a pending box of each of its
+//! pieces. Searching keeps this true, and the parts of one split together answer for what their parent did.
 
 mod merge;
 mod place;

@@ -1,8 +1,9 @@
 //! Where a part lies in the tree of splits, and what lies around it.
 //!
-//! A part cannot carry the boxes of a thousand others. So the parts of a split are halved again and
-//! again, and at each halving a part keeps a cover of the half that it is not in. Any run of missing
-//! parts is then made up of halves that the parts beside it know.
+//! A merge must cover the parts that are missing, but a part cannot carry the boxes of a thousand others.
+//! So the list of the parts of a split is halved again and again, and at each halving a part keeps a few
+//! boxes that cover the half that it is not in. Any run of missing parts is made up of such halves, and the
+//! parts beside it have their covers.
 
 use std::ops::Range;
 
@@ -16,7 +17,7 @@ use super::State;
 const MOST_BOXES: usize = 8;
 const MOST_BOXES_OF_ONE: usize = 64;
 
-/// A name tells of this many splits at most.
+/// The name of a part mentions this many levels of splitting at most.
 const MOST_NAMED: usize = 4;
 
 /// One level of a place: which part of which split.

@@ -12,10 +12,11 @@ use super::place::{Cover, Step, other_halves};
 use super::{Origin, Piece, State, Subject, add_statistics, wire};
 
 /// The work in a box cannot be foreseen, so each part gets many, from all over the search.
-const BOXES_A_PART: usize = 16;
+const BOXES_PER_PART: usize = 16;
 
-/// Most boxes near the end of a search vanish, so the effort to get enough needs a limit.
-const NODES_A_BOX: usize = 3;
+/// At most this many nodes are spent for each box that is wanted. Near the end of a search most boxes are
+/// discarded, so there might never be enough.
+const NODES_PER_BOX: usize = 3;
 
 pub(super) fn split(
     origin: &Origin,
@@ -24,7 +25,7 @@ pub(super) fn split(
     stop: &Stop,
 ) -> Result<Vec<Piece>, OptionsError> {
     let subject = &origin.subject;
-    widen(subject, &mut state, count.saturating_mul(BOXES_A_PART), stop)?;
+    search_breadth_first(subject, &mut state, count.saturating_mul(BOXES_PER_PART), stop)?;
     let states = deal(state, count);
     let split = wire::digest_of_states(subject, &states);
     let mut covers = HashMap::new();
@@ -44,8 +45,13 @@ pub(super) fn split(
     Ok(places.into_iter().zip(states).map(|(place, state)| Piece { place, state }).collect())
 }
 
-/// Takes up the largest box, again and again, until none is more than a `wanted`th of what is left.
-fn widen(subject: &Subject, state: &mut State, wanted: usize, stop: &Stop) -> Result<(), OptionsError> {
+/// Searches breadth first, until no pending box is more than `1 / wanted` of what is left.
+fn search_breadth_first(
+    subject: &Subject,
+    state: &mut State,
+    wanted: usize,
+    stop: &Stop,
+) -> Result<(), OptionsError> {
     let mut search = Recipe::new(&subject.parsed.system, &subject.options)?.into_search();
     let mut one_node = Limits::default();
     (one_node.nodes, one_node.stop) = (Some(1), stop.clone());
@@ -55,7 +61,7 @@ fn widen(subject: &Subject, state: &mut State, wanted: usize, stop: &Stop) -> Re
     let mut keyed = |part: Part| ((Reverse(part.share.to_bits()), arrivals.next()), part);
     let mut queue: BTreeMap<_, _> = state.pending.drain(..).map(&mut keyed).collect();
     let mut nodes = 0;
-    while nodes < wanted.saturating_mul(NODES_A_BOX)
+    while nodes < wanted.saturating_mul(NODES_PER_BOX)
         && !stop.is_raised()
         && let Some(largest) = queue.first_entry().filter(|first| first.get().share * wanted as f64 > left)
     {
@@ -82,7 +88,8 @@ fn deal(mut state: State, count: usize) -> Vec<State> {
     let pending = std::mem::take(&mut state.pending);
     let mut states = vec![state];
     states.resize_with(count, State::default);
-    // A symmetric system repeats its hard boxes with a period, which ties must not follow.
+    // Ties between equally loaded parts are broken pseudo-randomly. Taking turns could give one part all
+    // the hard boxes of a symmetric system, where they recur with a period.
     let mut loads: BinaryHeap<_> = (0..count).map(|index| Reverse((0, index as u64, index))).collect();
     for (part, turn) in pending.into_iter().zip(1_u64..) {
         let Some(mut least) = loads.peek_mut() else { break };

@@ -118,7 +118,7 @@ pub(super) fn write(Checkpoint { subject, pieces }: &Checkpoint) -> Vec<u8> {
     [format!("{OPENING}{FORMAT} {}\n", digest(&body)).into_bytes(), body].concat()
 }
 
-/// What follows the first line, if that line vouches for it.
+/// What follows the first line, if the format and the checksum on that line are right.
 fn body(bytes: &[u8]) -> Result<&[u8], CheckpointError> {
     let Some(rest) = bytes.strip_prefix(OPENING.as_bytes()) else {
         let is_cut_short = !bytes.is_empty() && OPENING.as_bytes().starts_with(bytes);

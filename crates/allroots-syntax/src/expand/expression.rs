@@ -236,7 +236,8 @@ impl<'b> Expander<'_, 'b> {
             Ok(())
         })?;
         let total = total.unwrap_or(Value::Scalar(self.builder.constant(empty)));
-        // A range that is written in it is another uncertain constant each time.
+        // A sum that has a range in it is not remembered, since each evaluation of a range makes a new
+        // uncertain constant.
         if let Some(key) = key.filter(|_| self.steps - steps >= WORTH_REMEMBERING && self.ranges == ranges) {
             self.reserve(1, span)?;
             self.reductions.insert(key, total.clone());

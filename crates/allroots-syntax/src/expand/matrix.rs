@@ -127,7 +127,8 @@ impl<'b> Expander<'_, 'b> {
         for id in self.tree.list(first) {
             blocks.push(self.value(id)?);
         }
-        // Lines run across the blocks' common side: they are rows if the blocks are stacked.
+        // The result is put together line by line. A line is a row if the blocks are stacked, and a column
+        // if they stand side by side.
         let turned = |(a, b): Shape| if in_a_row { (b, a) } else { (a, b) };
         let width = turned(blocks[0].shape()).1;
         let mut lines = Vec::new();

@@ -57,7 +57,8 @@ struct Expander<'a, 'b> {
     reductions: FxHashMap<(u32, Vec<i64>), Value<'b>>,
     /// Exact decimals are slow to enclose, so a loop reads each once.
     numerals: FxHashMap<Id, Expr<'b>>,
-    /// The loops that are running. A mistake leaves them, for its message.
+    /// The loops that are running, with their indices. They are not popped after a mistake, so that its
+    /// message can name them.
     indices: Vec<(Option<Slot>, i32)>,
     steps: usize,
     /// How many entries of matrices were made.

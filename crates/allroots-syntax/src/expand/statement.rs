@@ -227,7 +227,8 @@ impl<'b> Expander<'_, 'b> {
     ) -> Outcome<()> {
         let span = stated.span;
         if symbol == Symbol::Equal && self.tree.dialect == Dialect::Minibex {
-            // No uncertain constant has such a range, but the points that solve it for some value are plain.
+            // An uncertain constant cannot have an unbounded range. The points that satisfy `f = c` for
+            // some such `c` are those with `f` in that range, so that is what is stated.
             let sides = [(left, right), (right, left)];
             if let Some((subject, range)) = sides.into_iter().find(|(_, side)| side.is_unbounded_range()) {
                 let message = "one side is an unbounded interval, so this is read as an inequality";

@@ -107,7 +107,8 @@ impl Parser<'_, '_> {
             ),
             _ => return Ok(()),
         };
-        // Otherwise the mistake is that the bracket is not closed.
+        // The hint applies only if the bracket is closed later on. If it never is, that is the mistake to
+        // report.
         let (mut ahead, depth) = (self.lexer.clone(), self.lexer.open_brackets());
         let depth = depth - isize::from(self.at(Symbol::OpenSquare));
         while ahead.next_token().is_ok_and(|next| next.symbol != Symbol::End) {
@@ -118,7 +119,8 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    /// `const pi = 3.14`. In another case the name may well be a pressure, so there the value decides.
+    /// Warns of `const pi = 3.14`. `Pi` or `PI` may well name a pressure, so those get a warning only if
+    /// the value begins with 3.14.
     pub(super) fn warn_of_own_pi(&mut self, name: Span, value: Id) {
         let (word, value) = (self.tree.quote(name), self.tree.quote(self.tree.span(value)));
         if matches!(word, "pi" | "π") || word.eq_ignore_ascii_case("pi") && value.starts_with("3.14") {
