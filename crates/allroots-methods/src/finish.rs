@@ -6,7 +6,8 @@ use allroots_model::{Reason, Solution, Status, System};
 use allroots_newton::Prover;
 use allroots_search::Scale;
 
-use crate::swamp::{Ground, Swamps};
+use crate::cluster::{Proximity, Clusters};
+use crate::known_roots::KnownRoots;
 
 /// How fine a cover of a curve, surface or region is.
 #[derive(Clone, Copy, Debug)]
@@ -26,14 +27,17 @@ impl Resolution {
     }
 }
 
-/// Paves the solutions of a system with too few equations, and gives up in [`Swamps`].
+/// Paves the solutions of a system with too few equations, and gives up in [`Clusters`].
 #[derive(Debug)]
 pub(crate) struct Finish {
     prover: Prover,
     scale: Scale,
     equations: usize,
     resolution: Resolution,
-    swamps: Swamps,
+    clusters: Clusters,
+    /// With uncertain constants a root fills a whole box, which many cells meet. Each of them would
+    /// prove it again.
+    uncertain_roots: Option<KnownRoots>,
     /// How many reported boxes it has looked at.
     seen: usize,
 }
@@ -43,10 +47,11 @@ impl Finish {
         let scale = Scale::new(system.bounds());
         Self {
             prover: Prover::new(system),
-            swamps: Swamps::new(scale.clone()),
+            clusters: Clusters::new(scale.clone()),
             scale,
             equations: system.equations().len(),
             resolution: Resolution { chosen: resolution, boxes: 0 },
+            uncertain_roots: system.has_parameters().then(KnownRoots::default),
             seen: 0,
         }
     }
@@ -54,21 +59,21 @@ impl Finish {
     fn catch_up(&mut self, log: &Log) {
         for solution in log.known.get(self.seen..).unwrap_or_default() {
             match solution.status {
-                Status::Unique | Status::Boundary => self.swamps.note_proof(),
+                Status::Unique | Status::Boundary => self.clusters.note_proof(),
                 Status::Manifold | Status::Inner | Status::Undecided(Reason::Edge | Reason::Coarse) => {
                     self.resolution.boxes += 1
                 }
                 _ => {
                     self.resolution.boxes += usize::from(self.scale.size(&solution.enclosure) > 1e-4);
-                    self.swamps.note_undecided(&solution.enclosure);
+                    self.clusters.note_undecided(&solution.enclosure);
                 }
             }
         }
         self.seen = log.known.len();
     }
 
-    /// What to report, if the box is done with. Where a sheet is not proved, or meets an edge, the
-    /// boxes get finer, by as much as that set of one dimension less can afford.
+    /// What to report, if the box needs no more splitting. Boxes are made finer than usual where a sheet
+    /// is not proved or meets an edge. Such places have one dimension less, so that costs few boxes.
     fn pave(&mut self, bounds: &[Interval], size: f64) -> Option<Option<Solution>> {
         let dimension = bounds.len() - self.equations;
         let usual = self.resolution.of(dimension);
@@ -101,23 +106,31 @@ impl Step for Finish {
     fn apply(&mut self, cell: &mut Cell, log: &mut Log) -> Verdict {
         self.catch_up(log);
         let bounds = cell.bounds();
+        if self.uncertain_roots.as_mut().is_some_and(|roots| roots.cover(bounds, log)) {
+            return Verdict::Closed;
+        }
+        // A proof that was cut short must not pass for one that cannot succeed.
+        if log.stop.is_raised() {
+            return Verdict::Open;
+        }
+        self.prover.stop_on(&log.stop);
         let (widest, size) = self.scale.widest(bounds);
         let is_paving = self.equations < bounds.len();
-        if is_paving && let Some(solution) = self.pave(bounds, size) {
+        if is_paving && let Some(solution) = self.pave(bounds, size) && !log.stop.is_raised() {
             log.found.extend(solution);
             return Verdict::Closed;
         }
-        match self.swamps.survey(bounds, size, &mut self.prover, |dimension| self.resolution.of(dimension)) {
-            Ground::Sunk(reason) => {
+        match self.clusters.locate(bounds, size, &mut self.prover, |dimension| self.resolution.of(dimension)) {
+            Proximity::Within(reason) if !log.stop.is_raised() => {
                 log.found.push(Solution::new(Status::Undecided(reason), bounds.to_vec()));
                 return Verdict::Closed;
             }
-            Ground::Firm if !is_paving && size > 0.0 => {}
-            // To be paved or to sink, a box must get small on every side.
-            // Working outward from a swamp lets it grow.
+            Proximity::Apart if !is_paving && size > 0.0 => {}
+            // To be paved or to join a cluster, a box must get small on every side. The half that is
+            // nearer to the cluster comes first, so that the cluster can grow outward.
             _ => {
                 let cut = Cut::off_centre(widest, cell.ranges[widest]);
-                let lower_first = self.swamps.heart(widest).map_or(cut.lower_first, |heart| heart < cut.at);
+                let lower_first = self.clusters.middle(widest).map_or(cut.lower_first, |middle| middle < cut.at);
                 cell.cut = (size > 0.0).then_some(cut.with_lower_first(lower_first));
             }
         }

@@ -22,15 +22,16 @@
 
 mod added_step;
 mod auto;
+mod cluster;
 mod finish;
 mod kearfott;
+mod known_roots;
 mod maranas;
 mod options;
 mod recipe;
 mod schichl;
 mod stuber;
 mod suda;
-mod swamp;
 
 pub use kearfott::KearfottSettings;
 pub use options::{

@@ -3,7 +3,7 @@
 //! Rounding hides on which side of a bound a root lies. But where a component is absent or a joint
 //! is at its stop, equations vanish identically on that face, and exact arithmetic can show it.
 
-use allroots_interval::{BinaryFunction, Interval};
+use allroots_interval::Interval;
 
 use crate::graph::{Graph, Node, Sum, Unary};
 use crate::number::Number;
@@ -101,15 +101,11 @@ fn substitute(node: &Node, values: &[Value], pins: &[Option<Number>], graph: &mu
             (Term(x, c), Term(y, d)) => Term(graph.product(x, y), graph.numbers.mul(c, d)),
         },
         Node::Unary(ref function, a) => match (function, values[a]) {
-            (Unary::Named(function), Constant(x)) => Constant(graph.numbers.apply(&function.0, x)?),
-            (Unary::Powi(n), Constant(x)) => Constant(graph.numbers.powi(x, *n)?),
-            (Unary::Powf(p), Constant(x)) => {
-                Constant(graph.numbers.apply_binary(BinaryFunction::Pow, x, *p)?)
-            }
-            (_, argument) => {
+            (Unary::Polynomial(_), argument) | (_, argument @ Term(..)) => {
                 let argument = argument.node(graph);
                 whole(graph.unary(function.clone(), argument))
             }
+            (_, Constant(x)) => Constant(function.at(x, &mut graph.numbers)?),
         },
         Node::Binary(function, a, b) => match (values[a], values[b]) {
             (Constant(x), Constant(y)) => Constant(graph.numbers.apply_binary(function, x, y)?),

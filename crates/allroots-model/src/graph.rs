@@ -71,6 +71,16 @@ impl Unary {
         Self::Named(ExactFunction(function.clone()))
     }
 
+    /// Its exact value at a constant. `None` unless that is surely defined, and for a polynomial.
+    pub(crate) fn at(&self, x: Number, numbers: &mut Numbers) -> Option<Number> {
+        match self {
+            Self::Named(function) => numbers.apply(&function.0, x),
+            Self::Powi(n) => numbers.powi(x, *n),
+            Self::Powf(exponent) => numbers.apply_binary(BinaryFunction::Pow, x, *exponent),
+            Self::Polynomial(_) => None,
+        }
+    }
+
     /// `None` for a polynomial that the kernel does not accept.
     pub(crate) fn function(&self, numbers: &Numbers) -> Option<Function> {
         Some(match self {

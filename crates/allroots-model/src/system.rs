@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use crate::build::Written;
 use crate::evaluate::Sweeps;
-use crate::graph::Graph;
+use crate::graph::{Graph, Node, Sum};
 use crate::number::Number;
 
 /// A position in [`System::nodes`].
@@ -64,11 +64,23 @@ pub struct Variable {
     pub(crate) inner: Interval,
     /// The bounds themselves, where they are finite.
     pub(crate) exact: [Option<Number>; 2],
+    pub(crate) is_fixed: bool,
 }
 
 impl Variable {
     pub(crate) fn unbounded(name: String) -> Self {
-        Self { name, outer: Interval::ENTIRE, inner: Interval::ENTIRE, exact: [None; 2] }
+        Self { name, outer: Interval::ENTIRE, inner: Interval::ENTIRE, exact: [None; 2], is_fixed: false }
+    }
+
+    /// The value of both bounds, if they are proved to be equal.
+    pub(crate) fn fixed_value(&self) -> Option<Number> {
+        self.exact[0].filter(|_| self.exact[0] == self.exact[1])
+    }
+
+    /// Whether its bounds are equal, and an equation of the system gives it that value. Every zero of
+    /// the equations then keeps these bounds, and the other constraints read the value as a constant.
+    pub fn is_fixed(&self) -> bool {
+        self.is_fixed
     }
 
     /// Its name.
@@ -180,11 +192,27 @@ impl Source {
     ) -> Self {
         Self { graph: graph.into(), constraints, guards, written: None }
     }
+
+    /// The equations of the form `node = constant`.
+    fn assignments(&self) -> impl Iterator<Item = (NodeId, Number)> {
+        let equations = self.constraints.iter().filter(|constraint| constraint.relation == Relation::Equal);
+        equations.filter_map(|equation| match &self.graph.nodes[equation.node] {
+            Node::Sum(Sum { constant, terms }) => match terms[..] {
+                [(node, Number::ONE)] => Some((node, -*constant)),
+                _ => None,
+            },
+            _ => Some((equation.node, Number::ZERO)),
+        })
+    }
 }
 
 impl System {
     /// Keeps the nodes in use and encloses their constants.
-    pub(crate) fn freeze(variables: Vec<Variable>, source: Source) -> Self {
+    pub(crate) fn freeze(mut variables: Vec<Variable>, source: Source) -> Self {
+        variables.iter_mut().for_each(|variable| variable.is_fixed = false);
+        for (j, value) in source.assignments().filter(|&(j, _)| j < variables.len()).collect::<Vec<_>>() {
+            variables[j].is_fixed |= variables[j].fixed_value() == Some(value);
+        }
         let roots = source.constraints.iter().map(|constraint| constraint.node);
         let used =
             source.graph.reachable(roots.chain(source.guards.iter().copied()).chain(0..variables.len()));
@@ -234,7 +262,8 @@ impl System {
         &self.0.nodes
     }
 
-    /// Every equation and inequality, in the order in which they were stated.
+    /// Every equation and inequality, in the order in which they were stated. The equations of any
+    /// [fixed](Variable::is_fixed) variables follow.
     #[inline]
     pub fn constraints(&self) -> &[Constraint] {
         &self.0.constraints

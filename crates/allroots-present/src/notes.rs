@@ -79,7 +79,7 @@ fn touched(report: &Report, system: &System) -> Vec<String> {
     let boxes = report.solutions.iter().filter(|found| found.status == Status::Boundary);
     let boxes = boxes.map(|found| &found.enclosure);
     let mut touched = Vec::new();
-    for (j, variable) in system.variables().iter().enumerate() {
+    for (j, variable) in system.variables().iter().enumerate().filter(|(_, x)| !x.is_fixed()) {
         let hull = boxes.clone().fold(Interval::EMPTY, |hull, sides| hull.hull(sides[j]));
         let inner = variable.inner_bounds();
         for (end, is_clear) in [("lower", hull.lo() > inner.lo()), ("upper", hull.hi() < inner.hi())] {

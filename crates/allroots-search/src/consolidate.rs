@@ -3,15 +3,18 @@
 use std::cmp::Ordering;
 
 use allroots_interval::{Interval, boxes};
-use allroots_model::step::Judge;
+use allroots_model::step::{Judge, Stop};
 use allroots_model::{Reason, Solution, Status};
 
 use crate::Scale;
-use crate::cluster::{connected, for_each_meeting};
+use crate::box_tree::BoxTree;
 
 /// Touching boxes merge while their hull is below this size. A larger group is a cover of a
 /// continuum, whose shape a hull would hide.
 const LARGEST_CLUSTER: f64 = 1.0 / 256.0;
+
+/// Overlapping reports are compared with this many others at most, to find those of the same root.
+const MOST_COMPARED: usize = 64;
 
 fn is_root(solution: &Solution) -> bool {
     matches!(solution.status, Status::Unique | Status::Boundary)
@@ -21,15 +24,22 @@ fn is_cover(solution: &Solution) -> bool {
     matches!(solution.status, Status::Undecided(Reason::Edge | Reason::Coarse | Reason::Continuum))
 }
 
-fn enclosures(solutions: &[Solution]) -> Vec<&[Interval]> {
-    solutions.iter().map(|solution| &solution.enclosure[..]).collect()
+fn tree_of(solutions: &[Solution]) -> BoxTree<'_> {
+    BoxTree::new(solutions.iter().map(|solution| &solution.enclosure[..]))
 }
 
+/// Once `stop` is raised the judge is asked no more, and what is left stays undecided.
 pub(crate) fn consolidate(
     found: impl Iterator<Item = Solution>,
     bounds: &[Interval],
     judge: &mut dyn Judge,
+    stop: &Stop,
 ) -> Vec<Solution> {
+    judge.stop_on(stop);
+    let mut conclude = |region: &[Interval]| {
+        let unjudged = || Solution::new(Status::Undecided(Reason::Singular), region.to_vec());
+        if stop.is_raised() { Some(unjudged()) } else { judge.conclude(region) }
+    };
     let (mut roots, mut open, mut result) = (Vec::new(), Vec::new(), Vec::new());
     for solution in found {
         match solution.status {
@@ -43,12 +53,15 @@ pub(crate) fn consolidate(
         let whole = |group: Vec<usize>| {
             group.iter().fold(Interval::EMPTY, |hull, &k| hull.hull(result[k].enclosure[0]))
         };
-        result = connected(&enclosures(&result))
+        result = tree_of(&result).connected()
             .into_iter()
             .map(|group| Solution::new(Status::Inner, vec![whole(group)]))
             .collect();
     }
-    open.retain(|solution| !roots.iter().any(|root| isolates(root, solution)));
+    if !open.is_empty() {
+        let alone = BoxTree::new(roots.iter().map(isolation));
+        open.retain(|solution| !alone.any_meeting(&solution.enclosure, |k| isolates(&roots[k], solution)));
+    }
     let scale = Scale::new(bounds);
     let (clusters, covers) = merge_clusters(open, &scale);
     result.extend(covers);
@@ -58,7 +71,7 @@ pub(crate) fn consolidate(
         let is_large = is_cover(&cluster)
             || cluster.status == Status::Undecided(Reason::Overflow)
                 && scale.size(&cluster.enclosure) > LARGEST_CLUSTER;
-        match judge.conclude(&cluster.enclosure) {
+        match conclude(&cluster.enclosure) {
             Some(root) if is_root(&root) => roots.push(root),
             Some(judged) if judged.status == Status::Exists && !is_large => unproved.push(judged),
             Some(_) => unproved.push(cluster),
@@ -66,15 +79,15 @@ pub(crate) fn consolidate(
         }
     }
     let mut proved = Vec::new();
-    for group in connected(&enclosures(&roots)) {
-        let Some(merged) = merge_root(group.iter().map(|&k| &roots[k]).collect(), judge) else { continue };
+    for group in tree_of(&roots).connected() {
+        let reports = group.iter().map(|&k| &roots[k]).collect();
+        let Some(merged) = merge_root(reports, &mut conclude) else { continue };
         if is_root(&merged) { proved.push(merged) } else { unproved.push(merged) }
     }
     // A solution must not count twice: where boxes overlap, both proofs may be of the same one.
+    let proved_boxes = tree_of(if unproved.is_empty() { &[] } else { &proved });
     for mut cluster in disjoint(unproved) {
-        if cluster.status == Status::Exists
-            && proved.iter().any(|root| boxes::meet(&root.enclosure, &cluster.enclosure))
-        {
+        if cluster.status == Status::Exists && proved_boxes.any_meeting(&cluster.enclosure, |_| true) {
             cluster.status = Status::Undecided(Reason::Singular);
         }
         result.push(cluster);
@@ -86,7 +99,7 @@ pub(crate) fn consolidate(
 /// Joins boxes that meet, and again where their hulls do.
 fn disjoint(mut clusters: Vec<Solution>) -> Vec<Solution> {
     loop {
-        let groups = connected(&enclosures(&clusters));
+        let groups = tree_of(&clusters).connected();
         if groups.len() == clusters.len() {
             return clusters;
         }
@@ -98,31 +111,58 @@ fn hull_of(group: &[usize], solutions: &[Solution]) -> Solution {
     group[1..].iter().fold(solutions[group[0]].clone(), |hull, &k| joined(hull, &solutions[k]))
 }
 
+/// The box in which `root` is proved to be the only solution.
+fn isolation(root: &Solution) -> &[Interval] {
+    root.isolation.as_ref().unwrap_or(&root.enclosure)
+}
+
 /// Whether `other` lies where `root` is the only solution.
 fn isolates(root: &Solution, other: &Solution) -> bool {
-    boxes::is_subset(&other.enclosure, root.isolation.as_ref().unwrap_or(&root.enclosure))
+    boxes::is_subset(&other.enclosure, isolation(root))
 }
 
 /// Two reports of one root both contain it, so they overlap. They are *proved* to be of one root if
 /// one lies where the other is alone, and then the root is in their intersection.
-fn merge_root(mut reports: Vec<&Solution>, judge: &mut dyn Judge) -> Option<Solution> {
-    reports.sort_by(|a, b| compare(a, b));
-    let same = |a: &Solution, b: &Solution| isolates(a, b) || isolates(b, a);
-    if let Some(&hub) = reports.iter().find(|hub| reports.iter().all(|other| same(hub, other))) {
-        let mut root = hub.clone();
-        for other in reports {
-            boxes::restrict(&mut root.enclosure, &other.enclosure);
-            root.status = if other.status == Status::Unique { other.status } else { root.status };
-        }
-        return Some(root);
+fn merge_root(
+    mut reports: Vec<&Solution>,
+    conclude: &mut impl FnMut(&[Interval]) -> Option<Solution>,
+) -> Option<Solution> {
+    if let [only] = reports[..] {
+        return Some(only.clone());
     }
-    let mut hull = reports[0].enclosure.clone();
-    reports.iter().for_each(|other| boxes::extend(&mut hull, &other.enclosure));
-    let mut judged = judge.conclude(&hull)?;
-    if !is_root(&judged) && reports.iter().any(|report| report.status == Status::Unique) {
+    // The report that is alone in the largest box is the most likely to take in all others.
+    let volume = |root: &Solution| isolation(root).iter().map(|side| (side.width() + 1e-300).ln()).sum::<f64>();
+    reports.sort_by(|a, b| compare(a, b));
+    let mut ranked: Vec<_> = reports.into_iter().map(|report| (volume(report), report)).collect();
+    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let distinct = without_copies(ranked.into_iter().map(|(_, report)| report));
+    // Enclosures have shrunk, so some that reached out of an isolating box may now lie in it.
+    let mut distinct = without_copies(distinct.iter());
+    if distinct.len() == 1 {
+        return distinct.pop();
+    }
+    let mut hull = distinct[0].enclosure.clone();
+    distinct.iter().for_each(|other| boxes::extend(&mut hull, &other.enclosure));
+    let mut judged = conclude(&hull)?;
+    if !is_root(&judged) && distinct.iter().any(|report| report.status == Status::Unique) {
         judged.status = Status::Exists;
     }
     Some(judged)
+}
+
+/// Folds each report into an earlier one that is proved to be of the same root.
+fn without_copies<'a>(reports: impl Iterator<Item = &'a Solution>) -> Vec<Solution> {
+    let mut distinct: Vec<Solution> = Vec::new();
+    for report in reports {
+        let is_same = |root: &&mut Solution| isolates(root, report) || isolates(report, root);
+        if let Some(root) = distinct.iter_mut().take(MOST_COMPARED).find(is_same) {
+            boxes::restrict(&mut root.enclosure, &report.enclosure);
+            root.status = if report.status == Status::Unique { report.status } else { root.status };
+        } else {
+            distinct.push(report.clone());
+        }
+    }
+    distinct
 }
 
 /// The small clusters, each as one box, and the boxes of the groups that are too large for that.
@@ -132,13 +172,14 @@ fn merge_clusters(mut open: Vec<Solution>, scale: &Scale) -> (Vec<Solution>, Vec
         // Rounding noise leaves gaps in a cluster, so a small box reaches as far again as it is wide.
         let reach = |solution: &Solution| -> Vec<Interval> {
             let stretch = if scale.size(&solution.enclosure) <= LARGEST_CLUSTER { 1.0 } else { 0.0 };
-            let margin =
-                |side: Interval| stretch * side.width().min(f64::MAX) + 1e-14 * side.mignitude() + 1e-280;
+            // The far end of an unbounded range counts as small, and must not reach back to everything.
+            let width = |side: Interval| side.intersect(Interval::symmetric(f64::MAX)).width().min(f64::MAX);
+            let margin = |side: Interval| stretch * width(side) + 1e-14 * side.mignitude() + 1e-280;
             solution.enclosure.iter().map(|&side| side + Interval::symmetric(margin(side))).collect()
         };
         let reaches: Vec<_> = open.iter().map(reach).collect();
         let mut merged = Vec::new();
-        for group in connected(&reaches) {
+        for group in BoxTree::new(reaches.iter().map(Vec::as_slice)).connected() {
             let hull = hull_of(&group, &open);
             let long_sides =
                 hull.enclosure.iter().enumerate().filter(|&(j, &side)| scale.side(j, side) > LARGEST_CLUSTER);
@@ -182,14 +223,18 @@ fn as_continuum(mut part: Solution) -> Solution {
 fn tidy_cover(mut cover: Vec<Solution>, scale: &Scale) -> Vec<Solution> {
     cover.sort_by(|a, b| scale.size(&a.enclosure).total_cmp(&scale.size(&b.enclosure)));
     let mut largest_neighbour: Vec<_> = (0..cover.len()).collect();
-    for_each_meeting(&enclosures(&cover), |i, j| {
-        largest_neighbour[i.min(j)] = largest_neighbour[i.min(j)].max(i.max(j))
-    });
+    let tree = tree_of(&cover);
+    for (solution, largest) in cover.iter().zip(&mut largest_neighbour) {
+        tree.any_meeting(&solution.enclosure, |k| {
+            *largest = k.max(*largest);
+            false
+        });
+    }
     let sizes: Vec<_> = cover.iter().map(|solution| scale.size(&solution.enclosure)).collect();
-    let speck = sizes[sizes.len() - 1].min(LARGEST_CLUSTER) / 8.0;
+    let negligible = sizes[sizes.len() - 1].min(LARGEST_CLUSTER) / 8.0;
     let mut kept = Vec::new();
     for (k, neighbour) in largest_neighbour.into_iter().enumerate() {
-        if neighbour > k && sizes[k] < speck {
+        if neighbour > k && sizes[k] < negligible {
             cover[neighbour] = joined(cover[neighbour].clone(), &cover[k]);
         } else {
             kept.push(as_continuum(cover[k].clone()));
@@ -223,4 +268,43 @@ fn compare(a: &Solution, b: &Solution) -> Ordering {
         .then_with(|| by(rough))
         .then_with(|| by(Interval::lo))
         .then_with(|| by(Interval::hi))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Counts how often it is asked, and proves nothing.
+    struct Counting(usize);
+
+    impl Judge for Counting {
+        fn conclude(&mut self, bounds: &[Interval]) -> Option<Solution> {
+            self.0 += 1;
+            Some(Solution::new(Status::Undecided(Reason::Singular), bounds.to_vec()))
+        }
+    }
+
+    /// Comparing every pair of these would take hours.
+    #[test]
+    fn very_many_reports_of_one_root_become_one() {
+        let copies = (0..300_000).map(|k| {
+            let mut root = Solution::new(Status::Unique, vec![Interval::new(-1.0 - f64::from(k) * 1e-6, 1.0)]);
+            root.isolation = Some(vec![Interval::new(-2.0, 1.5)]);
+            root
+        });
+        let mut judge = Counting(0);
+        let merged = consolidate(copies, &[Interval::symmetric(3.0)], &mut judge, &Stop::new());
+        assert!(matches!(&merged[..], [root] if root.status == Status::Unique && judge.0 == 0));
+        assert_eq!(merged[0].enclosure, [Interval::PLUS_MINUS_ONE]);
+    }
+
+    #[test]
+    fn after_a_stop_the_judge_is_not_asked_and_no_box_is_lost() {
+        let open = (0..10).map(|k| Solution::new(Status::Undecided(Reason::Domain), vec![f64::from(k).into()]));
+        let (mut judge, stop) = (Counting(0), Stop::new());
+        assert_eq!(consolidate(open.clone(), &[Interval::symmetric(10.0)], &mut judge, &stop).len(), judge.0);
+        stop.cancel();
+        let merged = consolidate(open.clone(), &[Interval::symmetric(10.0)], &mut judge, &stop);
+        assert_eq!((merged, judge.0), (open.collect(), 10));
+    }
 }

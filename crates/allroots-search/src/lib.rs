@@ -35,7 +35,7 @@
 //! A [`Search`] runs until it is complete or meets its [`Limits`], and can then go on, or hand over its
 //! pending [`Part`]s. [`Scale`] measures a box against the first, and [`Widest`] splits by it.
 
-mod cluster;
+mod box_tree;
 mod consolidate;
 mod scale;
 mod search;

@@ -20,6 +20,9 @@ use crate::{Order, Pipeline};
 /// A search that ends within this time is not worth starting threads for.
 const WORTH_THREADS: Duration = Duration::from_millis(2);
 
+/// After a search is stopped, proofs about the clusters that it has found get this much more time.
+const GRACE: Duration = Duration::from_millis(250);
+
 /// When [`Search::run`] returns before the search is complete. The default is never.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -240,9 +243,14 @@ impl Search {
 
     /// The result so far, in a fixed order: each root once, touching undecided boxes as one
     /// cluster, and the pending boxes last. Every solution lies in one of these boxes.
+    ///
+    /// Each cluster is judged once more as a whole, for as long as the last run's [`Limits::stop`] allows.
     pub fn solutions(&mut self) -> Vec<Solution> {
         let found = self.found.iter().map(|solution| Solution::clone(solution));
-        let mut solutions = consolidate(found, &self.bounds, &mut *self.workers[0].pipeline.judge);
+        let worker = &mut self.workers[0];
+        let stop = &worker.log.stop;
+        let stop = if stop.is_raised() { Stop::new().or_at(Instant::now() + GRACE) } else { stop.clone() };
+        let mut solutions = consolidate(found, &self.bounds, &mut *worker.pipeline.judge, &stop);
         self.for_each_item(|item| {
             solutions.push(Solution::new(Status::Pending, item.cell.bounds().to_vec()))
         });

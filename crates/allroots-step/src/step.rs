@@ -113,6 +113,10 @@ pub trait Judge: Send {
     /// A box that holds every solution in `bounds`, with the best status that can be proved for it;
     /// or `None` if there is proved to be no solution.
     fn conclude(&mut self, bounds: &[Interval]) -> Option<Solution>;
+
+    /// Asks it to give up on long proofs once `stop` is raised. A judge that is always quick need
+    /// not listen.
+    fn stop_on(&mut self, _stop: &Stop) {}
 }
 
 /// A part of the box that is still to be searched.

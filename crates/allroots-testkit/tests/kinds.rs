@@ -323,3 +323,62 @@ fn the_rim_of_an_uncertain_root_is_not_split_to_the_last_bits() {
     );
     assert!(covers(&report, &[-1.0 / 3.0, 0.1]));
 }
+
+#[test]
+fn an_uncertain_root_is_proved_once_and_not_for_each_piece_of_its_travel() {
+    let system = read(
+        "const k in [-0.1, 0.1]; var x, y in [-3, 3]
+        2*x + k = y - 2.177
+        2.2*sin(y) - cos(y) = 2.2*sin(2.177) - cos(2.177)",
+    );
+    for &method in Method::ALL {
+        let mut options = Options::default();
+        options.method = method;
+        let report = Solver::new(&system, &options).unwrap().threads(1).node_limit(5000).solve();
+        assert!(report.is_complete() && count(&report, Unique) == 2, "{method}: {report:?}");
+        assert!(covers(&report, &[0.05, 2.177]) && covers(&report, &[-0.05, 2.177]));
+        assert!((report.solutions[0].point()[1] - 1.81784).abs() < 1e-5);
+        assert!(method != Method::Auto || report.statistics.nodes < 10, "{:?}", report.statistics);
+    }
+}
+
+#[test]
+fn a_variable_with_equal_bounds_is_a_constant_and_stays_in_the_report() {
+    let system = read("var p in [0.1, 0.1]; var x in [-3, 3]; x^2 = p");
+    for &method in Method::ALL {
+        let mut options = Options::default();
+        options.method = method;
+        let report = Solver::new(&system, &options).unwrap().threads(1).node_limit(5000).solve();
+        assert!(report.is_complete() && count(&report, Unique) == 2 && report.solutions.len() == 2, "{method}");
+        assert!(report.solutions.iter().all(|root| root.enclosure[0] == system.bounds()[0]));
+        assert!(covers(&report, &[0.1, 0.1f64.sqrt()]) && report.variables == ["p", "x"]);
+    }
+    let x = "var x in [-3, 3]";
+    assert_eq!(statuses(&format!("var p in [2, 2]; {x}; x^p = 2")), [Unique; 2]);
+    assert_eq!(statuses(&format!("var p in [pi/3, pi/3]; {x}; x^2 = sin(p)/p")), [Unique; 2]);
+    let shares = "var a in [0.7, 0.7]; var b in [0.2, 0.2]; var c in [0.1, 0.1]; a + b + c = 1";
+    assert_eq!(statuses(&format!("{shares}; {x}; x^2 = 2*a")), [Unique; 2]);
+    assert_eq!(statuses("var p in [0.1, 0.1]; 10*p = 1"), [Unique]);
+    // An undefined constant leaves no solution, and is no mistake in the file.
+    for undefined in ["x = 1/p", "x + 0*ln(p) = 1", "x = (p - 1)^(p + 0.5)"] {
+        assert_eq!(statuses(&format!("var p in [0, 0]; {x}; {undefined}")), [], "{undefined}");
+    }
+    assert!(statuses(&format!("var p in [0.1, 0.1]; {PLANE} x^2 + y^2 = p")).iter().all(|&s| s == Manifold));
+    assert!(statuses(&format!("var p in [2, 2]; {x}; x <= p")).contains(&Inner));
+}
+
+#[test]
+fn a_box_at_infinity_leaves_its_neighbours_alone() {
+    for text in [
+        "var x in [0, inf]; (x - 0.1)^2*(exp(2*x) - exp(x) + 1) = 0",
+        "var x; (x - 0.1)^2*(exp(-2*x) - exp(-x) + 1) = 0",
+        "var x in [0, inf]; var y in [-1, 1]; (x - 0.1)^2*(exp(2*x) - exp(x) + 1) = 0; y = 0.5",
+    ] {
+        let report = solve(text);
+        let near: Vec<_> = report.solutions.iter().filter(|found| found.enclosure[0].mignitude() < 100.0).collect();
+        assert!(
+            matches!(near[..], [root] if root.enclosure[0].contains(0.1) && root.enclosure[0].width() < 1e-9),
+            "{text}: {report:?}"
+        );
+    }
+}

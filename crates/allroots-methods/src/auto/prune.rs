@@ -34,6 +34,7 @@ pub(super) struct Prune {
     shaving: Option<Shaving>,
     narrowing: Option<Narrowing>,
     prover: Prover,
+    is_uncertain: bool,
     scale: Scale,
     /// The box at the start of the round, and at the last attempt at a proof.
     before: Vec<Interval>,
@@ -58,6 +59,7 @@ impl Prune {
                 .uses(Technique::LpNarrowing)
                 .then(|| Narrowing::new(working, cuts, options.backend())),
             prover: Prover::new(written),
+            is_uncertain: written.has_parameters(),
             scale: Scale::new(written.bounds()),
             before: Vec::new(),
             tried: Vec::new(),
@@ -90,6 +92,10 @@ impl Prune {
             if !self.has_gained(cell) || log.stop.is_raised() {
                 break;
             }
+        }
+        // A box never collapses onto an uncertain root, which is as wide as its travel.
+        if self.is_uncertain && self.tried.is_empty() {
+            self.settle(cell.bounds(), log)?;
         }
         Ok(())
     }
@@ -124,7 +130,11 @@ impl Prune {
             self.tried.is_empty()
                 || bounds.iter().zip(&self.tried).any(|(new, &old)| new.share_lost_from(old) > 0.9)
         };
-        if is_collapsing && is_new() && !log.stop.is_raised() {
+        if is_collapsing && is_new() { self.settle(bounds, log) } else { Ok(()) }
+    }
+
+    fn settle(&mut self, bounds: &[Interval], log: &mut Log) -> Result<(), Done> {
+        if !log.stop.is_raised() {
             self.tried.clear();
             self.tried.extend_from_slice(bounds);
             log.count("proof attempts", 1);

@@ -166,7 +166,7 @@ impl<'b> Expr<'b> {
         Function::NAMED.iter().find(|(known, _)| *known == name).map(|(_, function)| self.unary(function))
     }
 
-    fn binary(self, function: BinaryFunction, other: impl Operand<'b>) -> Self {
+    pub(super) fn binary(self, function: BinaryFunction, other: impl Operand<'b>) -> Self {
         let other = other.into_expr(self.builder);
         match (self.number(), other.number()) {
             (Some(a), Some(b)) => self.builder.fold(|numbers| numbers.apply_binary(function, a, b)),

@@ -2,6 +2,7 @@
 
 mod common_sums;
 mod expr;
+mod fixed;
 mod lower;
 
 use std::cell::RefCell;
@@ -95,6 +96,7 @@ impl Builder {
     }
 
     /// A new unknown in the closed range from `lower` to `upper`. An `f64` bound may be infinite.
+    /// If the bounds are equal, it is [fixed](Variable::is_fixed).
     pub fn variable<'b>(
         &'b self,
         name: impl Into<String>,
@@ -112,6 +114,7 @@ impl Builder {
             outer,
             inner,
             exact: [lower.number(), upper.number()],
+            is_fixed: false,
         });
         self.push(Raw::Variable(index))
     }
@@ -239,7 +242,10 @@ impl Builder {
             (Some(error), _) => Err(error.clone()),
             (_, Some(twin)) => Err(BuildError::DuplicateName(twin.name.clone())),
             _ if draft.variables.is_empty() => Err(BuildError::NoVariables),
-            _ => Ok(System::freeze(draft.variables.clone(), lower::lower(&draft))),
+            _ => {
+                let folded = fixed::with_fixed_variables_folded(&draft);
+                Ok(System::freeze(draft.variables.clone(), lower::lower(folded.as_ref().unwrap_or(&draft))))
+            }
         }
     }
 

@@ -32,7 +32,7 @@ impl Prover {
         if self.is_uncertain && self.is_regular_on(&region) {
             return self.classify(region.clone(), region);
         }
-        Some(Solution::new(Status::Exists, region))
+        Some(Solution::new(Status::Exists, self.with_fixed_sides_clipped(region)))
     }
 
     fn has_regular_slopes(&mut self, region: &[Interval]) -> bool {

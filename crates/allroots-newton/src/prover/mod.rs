@@ -95,12 +95,21 @@ impl Prover {
             Placement::Touching => Status::Boundary,
             Placement::Outside => return None,
         };
-        let mut root = Solution::new(status, enclosure);
+        let mut root = Solution::new(status, self.with_fixed_sides_clipped(enclosure));
         if status == Status::Boundary && self.system.equations().len() == isolation.len() {
             self.upgrade(&mut root, &isolation);
         }
         root.isolation = Some(isolation);
         Some(root)
+    }
+
+    /// Every zero of the equations keeps the bounds of a fixed variable, so a box loses none by this.
+    fn with_fixed_sides_clipped(&self, mut region: Vec<Interval>) -> Vec<Interval> {
+        let sides = region.iter_mut().zip(self.system.variables());
+        for (side, variable) in sides.filter(|(_, variable)| variable.is_fixed()) {
+            *side = side.intersect(variable.bounds());
+        }
+        region
     }
 
     /// Leaves the evaluator on `region`.
@@ -122,7 +131,7 @@ impl Prover {
             && region
                 .iter()
                 .zip(self.system.variables())
-                .all(|(side, variable)| side.is_subset(variable.inner_bounds()))
+                .all(|(side, variable)| variable.is_fixed() || side.is_subset(variable.inner_bounds()))
             && inequalities.all(|(relation, residual)| relation.surely_holds(residual))
         {
             Placement::Inside
@@ -185,6 +194,10 @@ impl Judge for Prover {
             self.prove_existence(bounds)
                 .or_else(|| Some(Solution::new(Status::Undecided(self.diagnose(bounds)), bounds.to_vec())))
         })
+    }
+
+    fn stop_on(&mut self, stop: &Stop) {
+        Self::stop_on(self, stop);
     }
 }
 

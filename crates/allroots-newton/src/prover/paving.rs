@@ -26,7 +26,7 @@ impl Prover {
         let sheet = self.enclose_sheet(bounds)?;
         Ok(match self.placement(&sheet) {
             Placement::Inside => {
-                let mut solution = Solution::new(Status::Manifold, sheet);
+                let mut solution = Solution::new(Status::Manifold, self.with_fixed_sides_clipped(sheet));
                 solution.free = (0..bounds.len()).filter(|&j| self.square.positions[j].is_none()).collect();
                 Some(solution)
             }
