@@ -6,6 +6,13 @@ use allroots_newton::{Exclusion, Inflation, Preconditioning, Prover};
 use allroots_report::WireSolution;
 use serde_json::json;
 
+/// A floating-point solver knows a trace component only to within the errors of the large ones. So a
+/// value below this share of the largest, of its own range or of 1 has the tolerance of that share.
+const TRACE: f64 = 1e-5;
+
+/// Exclusion regions need dense matrices, and are tried up to this many variables.
+const MOST_DENSE: usize = 150;
+
 /// The proof of one root.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -63,7 +70,8 @@ fn explain(reason: Reason) -> &'static str {
 }
 
 /// Proves that a root lies within 0.001 of `point`, relative to each coordinate. For one
-/// that may be zero at the root, the tolerance is absolute.
+/// that may be zero at the root, the tolerance is absolute. A trace, below 1e-5 of the largest
+/// coordinate, need only be right to 0.001 of that size.
 ///
 /// ```
 /// # mod allroots { pub use {allroots_certify::*, allroots_model::Builder}; }
@@ -88,22 +96,27 @@ pub fn certify(system: &System, point: &[f64]) -> Result<Certificate, Refusal> {
 }
 
 /// As [`certify`], for a root within `tolerance * |x|` of each coordinate `x`, or within `tolerance`
-/// of one that may be zero at the root.
+/// of one that may be zero at the root. A trace counts as for [`certify`].
 ///
 /// # Errors
 /// As [`certify`].
 pub fn certify_within(system: &System, point: &[f64], tolerance: f64) -> Result<Certificate, Refusal> {
     check_input(system, point, tolerance)?;
     let near: Vec<_> = point.iter().map(|&x| x + Interval::symmetric(tolerance * x.abs().max(1.0))).collect();
-    let (mut prover, mut exclusion) = (Prover::new(system), Exclusion::new(system));
+    let mut prover = Prover::new(system);
+    let mut exclusion = (point.len() <= MOST_DENSE).then(|| Exclusion::new(system));
     let distance = |root: &Solution| {
         root.enclosure.iter().zip(point).map(|(side, &x)| side.radius_from(x)).fold(0.0, f64::max)
     };
-    // The tolerance is relative unless the root may be zero. An absolute one would take 1e-9 for 1e-6.
+    // The tolerance is relative unless the root may be zero. An absolute one would take 1e-7 for 1e-4.
+    let largest = point.iter().fold(0.0, |largest, x| x.abs().max(largest));
     let allowed = |root: &Solution| -> Vec<_> {
-        let unit = |side: &Interval, x: f64| x.abs().max(if side.contains(0.0) { 1.0 } else { 0.0 });
-        let around = |(side, &x)| x + Interval::symmetric(tolerance * unit(side, x));
-        root.enclosure.iter().zip(point).map(around).collect()
+        let around = |j: usize| {
+            let trace = TRACE * largest.min(system.bounds()[j].width()).min(1.0);
+            let unit = point[j].abs().max(if root.enclosure[j].contains(0.0) { 1.0 } else { trace });
+            point[j] + Interval::symmetric(tolerance * unit)
+        };
+        (0..point.len()).map(around).collect()
     };
     let refusal = match prover.prove_near(point, &near) {
         Ok(Some(Solution { status: Status::Undecided(reason), .. })) => Refusal::Unproved(reason),
@@ -114,7 +127,8 @@ pub fn certify_within(system: &System, point: &[f64], tolerance: f64) -> Result<
             Refusal::TooWide { distance: distance(&root) }
         }
         Ok(Some(mut root)) => {
-            widen_isolation(system, &mut exclusion, &mut root);
+            prover.enlarge_isolation(&mut root);
+            exclusion.iter_mut().for_each(|exclusion| widen_isolation(system, exclusion, &mut root));
             let variables = system.variables().iter().map(|variable| variable.name().to_owned()).collect();
             return Ok(Certificate { variables, distance: distance(&root), root });
         }
@@ -124,7 +138,7 @@ pub fn certify_within(system: &System, point: &[f64], tolerance: f64) -> Result<
         _ => Refusal::Unproved(prover.diagnose(&near)),
     };
     let has_no_solution = !matches!(refusal, Refusal::TooFar { .. } | Refusal::TooWide { .. })
-        && holds_no_solution(system, &mut exclusion, point, &near);
+        && holds_no_solution(system, exclusion.as_mut(), point, &near);
     Err(if has_no_solution { Refusal::NoRoot } else { refusal })
 }
 
@@ -152,14 +166,21 @@ fn widen_isolation(system: &System, exclusion: &mut Exclusion, root: &mut Soluti
 }
 
 /// By the bounds, by the plain ranges, or by an exclusion region around the point.
-fn holds_no_solution(system: &System, exclusion: &mut Exclusion, point: &[f64], near: &[Interval]) -> bool {
+fn holds_no_solution(
+    system: &System,
+    exclusion: Option<&mut Exclusion>,
+    point: &[f64],
+    near: &[Interval],
+) -> bool {
     let mut ranges = Evaluator::new(system);
     ranges.evaluate(near);
     !boxes::meet(near, system.bounds())
         || system.constraints().iter().enumerate().any(|(i, c)| !c.relation().may_hold(ranges.residual(i)))
-        || exclusion
-            .expand(point, near, Preconditioning::Excluding)
-            .is_ok_and(|bounds| bounds.excludes_reference())
+        || exclusion.is_some_and(|exclusion| {
+            exclusion
+                .expand(point, near, Preconditioning::Excluding)
+                .is_ok_and(|bounds| bounds.excludes_reference())
+        })
 }
 
 impl Certificate {

@@ -110,6 +110,14 @@ pub(crate) struct MethodChoice {
     /// What minimises the relaxation in `stuber` [default: variable-metric]
     #[arg(long, value_name = "NAME", value_parser = one_of(NonsmoothSolver::ALL, NonsmoothSolver::name))]
     nonsmooth_solver: Option<NonsmoothSolver>,
+    /// Change numbers that steer `auto`; `allroots tuning` lists them
+    #[arg(long, value_name = "NAME=VALUE,...", value_delimiter = ',', value_parser = named_number)]
+    tune: Vec<(String, f64)>,
+}
+
+fn named_number(text: &str) -> Result<(String, f64), String> {
+    let (name, value) = text.split_once('=').ok_or("write it as in `local_share=1`")?;
+    Ok((name.trim().to_owned(), value.trim().parse().map_err(|_| format!("`{value}` is not a number"))?))
 }
 
 impl MethodChoice {
@@ -123,6 +131,7 @@ impl MethodChoice {
         options.estimators = self.estimators;
         options.operator = self.operator;
         options.nonsmooth_solver = self.nonsmooth_solver;
+        options.tuning.extend(self.tune.iter().cloned());
         options
     }
 }

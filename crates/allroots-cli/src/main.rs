@@ -57,6 +57,8 @@ enum Command {
     Certify(certify::Certify),
     /// Prove the unique roots of a JSON report again, in independent arithmetic
     Verify(verify::Verify),
+    /// List the numbers that steer the default method, which --tune changes
+    Tuning,
     /// Print a script that completes commands in a shell
     Completions {
         /// The shell
@@ -70,6 +72,12 @@ fn print_completions(shell: clap_complete::Shell) -> Result<ExitCode, Failure> {
     print(script).map(|()| ExitCode::SUCCESS)
 }
 
+fn print_tuning() -> Result<ExitCode, Failure> {
+    let entry =
+        |(name, default, meaning): (&str, f64, &str)| format!("{name} = {default:?}\n    {meaning}\n");
+    print(allroots::Options::tuning_numbers().map(entry).collect::<String>()).map(|()| ExitCode::SUCCESS)
+}
+
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Solve(arguments) => solve::solve(&arguments),
@@ -80,6 +88,7 @@ fn main() -> ExitCode {
         Command::Merge(arguments) => parts::merge(&arguments),
         Command::Certify(arguments) => certify::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
+        Command::Tuning => print_tuning(),
         Command::Completions { shell } => print_completions(shell),
     };
     match outcome {

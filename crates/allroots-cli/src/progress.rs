@@ -1,13 +1,23 @@
-//! The progress bar, on standard error if that is a terminal.
+//! The progress bar and the roots as they are proved, on standard error if that is a terminal.
 
 use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
-use allroots::Run;
+use allroots::{Run, System};
+use allroots_present::{cells, printable};
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
+
+use crate::streams::note;
 
 /// A search that ends sooner shows no bar.
 const DELAY: Duration = Duration::from_millis(250);
+
+/// From this many variables on, one box can take long, so a root is shown without that delay.
+const MANY_VARIABLES: usize = 50;
+
+/// The most roots that are announced, and the most variables of each.
+const MOST_ROOTS: usize = 20;
+const MOST_VARIABLES: usize = 4;
 
 const STEPS: u64 = 1000;
 
@@ -18,6 +28,7 @@ pub(crate) struct Bar {
     /// When the rate was last measured, and the nodes then.
     sample: Option<(Instant, u64)>,
     rate: Option<f64>,
+    announced: usize,
 }
 
 impl Bar {
@@ -25,7 +36,7 @@ impl Bar {
     pub(crate) const PERIOD: Duration = Duration::from_millis(125);
 
     pub(crate) fn if_wanted(is_wanted: bool) -> Option<Self> {
-        let bar = || Self { start: Instant::now(), drawn: None, sample: None, rate: None };
+        let bar = || Self { start: Instant::now(), drawn: None, sample: None, rate: None, announced: 0 };
         (is_wanted && io::stderr().is_terminal()).then(bar)
     }
 
@@ -44,7 +55,24 @@ impl Bar {
         bar.set_message(format!("{:4.1}%  {message}", 100.0 * position as f64 / STEPS as f64));
     }
 
-    pub(crate) fn show_search(&mut self, run: &mut Run) {
+    fn announce_roots(&mut self, run: &mut Run, system: &System) {
+        let variables = system.variables();
+        if self.start.elapsed() < DELAY && variables.len() < MANY_VARIABLES {
+            return;
+        }
+        for root in run.new_roots().iter().take(MOST_ROOTS - self.announced) {
+            self.announced += 1;
+            let values = variables.iter().zip(cells(root, 6)).take(MOST_VARIABLES);
+            let mut shown: Vec<_> =
+                values.map(|(x, value)| format!("{} = {value}", printable(x.name()))).collect();
+            shown.extend((variables.len() > MOST_VARIABLES).then(|| "...".to_owned()));
+            self.clear();
+            note(format_args!("root {} ({}): {}", self.announced, root.status, shown.join(", ")));
+        }
+    }
+
+    pub(crate) fn show_search(&mut self, run: &mut Run, system: &System) {
+        self.announce_roots(run, system);
         let (progress, now) = (run.progress(), Instant::now());
         let (then, nodes) = *self.sample.get_or_insert((now, progress.nodes));
         let seconds = (now - then).as_secs_f64();

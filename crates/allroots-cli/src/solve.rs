@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use allroots::{Checkpoint, Ending, Run};
+use allroots::{Checkpoint, Ending, Run, System};
 use clap::Args;
 
 use crate::arguments::{Effort, Input, MethodChoice, Output, seconds};
@@ -84,7 +84,7 @@ impl Search {
         // Better to learn now than after a day's work that the file cannot be written.
         target.iter().try_for_each(|target| files::write(target, &start.to_bytes()))?;
         let mut run = if self.explain || printer.is_table() { solver.explain() } else { solver }.start();
-        let ending = self.drive(&mut run, target);
+        let ending = self.drive(&mut run, &start.parsed().system, target);
         let saved = target.iter().try_for_each(|target| files::write(target, &bytes_of(&run)));
         let report = run.report();
         drop(interrupt);
@@ -104,13 +104,15 @@ impl Search {
     }
 
     /// Runs the search to its end, in one slice unless there is a bar to draw or a file to save.
-    fn drive(&self, run: &mut Run, target: Option<&Path>) -> Ending {
+    fn drive(&self, run: &mut Run, system: &System, target: Option<&Path>) -> Ending {
         let mut bar = Bar::if_wanted(!self.effort.no_progress);
         let periods = [bar.as_ref().map(|_| Bar::PERIOD), target.map(|_| self.checkpoint_every)];
         let slice = periods.into_iter().flatten().min().unwrap_or(Duration::MAX).max(SHORTEST_SLICE);
         let (mut last_save, mut is_failing) = (Instant::now(), false);
         loop {
-            if let Some(ending) = run.advance(slice) {
+            if let Some(ending) =
+                if bar.is_some() { run.advance_to_a_finding(slice) } else { run.advance(slice) }
+            {
                 return ending;
             }
             if let Some(target) = target.filter(|_| last_save.elapsed() >= self.checkpoint_every) {
@@ -124,7 +126,7 @@ impl Search {
                 }
                 (last_save, is_failing) = (Instant::now(), saved.is_err());
             }
-            bar.iter_mut().for_each(|bar| bar.show_search(run));
+            bar.iter_mut().for_each(|bar| bar.show_search(run, system));
         }
     }
 }

@@ -93,8 +93,10 @@ impl Clusters {
                 || self.scale.side(j, Interval::new(side.hi().min(hull.hi()), side.lo().max(hull.lo())))
                     <= size
         };
-        let position =
-            self.clusters.iter().rposition(|cluster| region.iter().zip(&cluster.hull).enumerate().all(is_near));
+        let position = self
+            .clusters
+            .iter()
+            .rposition(|cluster| region.iter().zip(&cluster.hull).enumerate().all(is_near));
         position.inspect(|&position| self.clusters[position..].rotate_left(1)).is_some()
     }
 
@@ -146,7 +148,8 @@ impl Clusters {
         if size > TINY && size <= resolution(bounds.len()) {
             // A probe is dear. The four boxes after a successful one are probed, since they probably
             // lie on the same continuum; after those, only the 32nd, the 64th and so on.
-            if (self.since_continuum < 4 || self.since_continuum.is_power_of_two() && self.since_continuum > 16)
+            if (self.since_continuum < 4
+                || self.since_continuum.is_power_of_two() && self.since_continuum > 16)
                 && self.probe(bounds, size, prover).is_some()
             {
                 self.since_continuum = 0;
@@ -155,8 +158,9 @@ impl Clusters {
             }
         }
         let cluster = self.touch(bounds).then(|| self.clusters.last()).flatten();
-        let (spread, reach) = cluster
-            .map_or((0.0, 0.0), |cluster| (self.scale.size(&cluster.witnesses), self.scale.size(&cluster.hull)));
+        let (spread, reach) = cluster.map_or((0.0, 0.0), |cluster| {
+            (self.scale.size(&cluster.witnesses), self.scale.size(&cluster.hull))
+        });
         let proximity = if cluster.is_some() { Proximity::Adjacent } else { Proximity::Apart };
         let fits = size <= (4.0 * spread).min(resolution(bounds.len()));
         if (fits || size <= TINY)

@@ -6,7 +6,7 @@ use allroots_model::{Reason, Solution, Status, System};
 use allroots_newton::Prover;
 use allroots_search::Scale;
 
-use crate::cluster::{Proximity, Clusters};
+use crate::cluster::{Clusters, Proximity};
 use crate::known_roots::KnownRoots;
 
 /// How fine a cover of a curve, surface or region is.
@@ -116,11 +116,15 @@ impl Step for Finish {
         self.prover.stop_on(&log.stop);
         let (widest, size) = self.scale.widest(bounds);
         let is_paving = self.equations < bounds.len();
-        if is_paving && let Some(solution) = self.pave(bounds, size) && !log.stop.is_raised() {
+        if is_paving
+            && let Some(solution) = self.pave(bounds, size)
+            && !log.stop.is_raised()
+        {
             log.found.extend(solution);
             return Verdict::Closed;
         }
-        match self.clusters.locate(bounds, size, &mut self.prover, |dimension| self.resolution.of(dimension)) {
+        match self.clusters.locate(bounds, size, &mut self.prover, |dimension| self.resolution.of(dimension))
+        {
             Proximity::Within(reason) if !log.stop.is_raised() => {
                 log.found.push(Solution::new(Status::Undecided(reason), bounds.to_vec()));
                 return Verdict::Closed;
@@ -130,7 +134,8 @@ impl Step for Finish {
             // nearer to the cluster comes first, so that the cluster can grow outward.
             _ => {
                 let cut = Cut::off_centre(widest, cell.ranges[widest]);
-                let lower_first = self.clusters.middle(widest).map_or(cut.lower_first, |middle| middle < cut.at);
+                let lower_first =
+                    self.clusters.middle(widest).map_or(cut.lower_first, |middle| middle < cut.at);
                 cell.cut = (size > 0.0).then_some(cut.with_lower_first(lower_first));
             }
         }

@@ -20,17 +20,26 @@ impl KnownRoots {
 
     /// Whether every solution in `region` is a root that the search has already reported.
     pub(crate) fn cover(&mut self, region: &[Interval], log: &Log) -> bool {
+        self.find(log, |root| root.isolation.as_ref().is_some_and(|alone| boxes::is_subset(region, alone)))
+            .is_some()
+    }
+
+    /// A reported root whose box meets `region`.
+    pub(crate) fn meeting(&mut self, region: &[Interval], log: &Log) -> Option<&Solution> {
+        self.find(log, |root| boxes::meet(&root.enclosure, region))
+    }
+
+    fn find(&mut self, log: &Log, accepts: impl Fn(&Solution) -> bool) -> Option<&Solution> {
         let is_root = |found: &Solution| matches!(found.status, Status::Unique | Status::Boundary);
         let unread = log.known.iter().enumerate().skip(self.seen);
         self.roots.extend(unread.filter(|(_, found)| is_root(found)).map(|(k, root)| (k, root.clone())));
         self.roots.drain(..self.roots.len().saturating_sub(Self::MOST_ROOTS));
         self.seen = log.known.len();
-        let covers = |(position, root): &(usize, Arc<Solution>)| {
-            // A search that resumes from other findings no longer reports the root.
-            root.isolation.as_ref().is_some_and(|alone| boxes::is_subset(region, alone))
-                && log.known.get(*position).is_some_and(|reported| Arc::ptr_eq(reported, root))
-        };
-        let position = self.roots.iter().rposition(covers);
-        position.inspect(|&position| self.roots[position..].rotate_left(1)).is_some()
+        // A search that resumes from other findings no longer reports the root.
+        let is_reported =
+            |k: usize, root| log.known.get(k).is_some_and(|reported| Arc::ptr_eq(reported, root));
+        let position = self.roots.iter().rposition(|(k, root)| accepts(root) && is_reported(*k, root))?;
+        self.roots[position..].rotate_left(1);
+        self.roots.last().map(|(_, root)| &**root)
     }
 }

@@ -1,5 +1,6 @@
 //! Which method to run, and how.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
@@ -7,6 +8,7 @@ use allroots_lp::AnyBackend;
 use serde::{Deserialize, Serialize};
 
 use crate::KearfottSettings;
+use crate::auto::Tuning;
 
 /// Defines a public enum whose variants have names for the command line and for files.
 macro_rules! named_enum {
@@ -97,6 +99,10 @@ named_enum! {
         NonsmoothExclusion = "nonsmooth-exclusion",
         /// Proving by an interval Newton operator that a known root is the only one in its box.
         Inclusion = "inclusion",
+        /// Newton's method, deflation and continuation from many starts, to prove roots early.
+        LocalSearch = "local-search",
+        /// Splitting only a few variables of a chain of equations, which give the others in turn.
+        Shooting = "shooting",
     }
 }
 
@@ -174,6 +180,14 @@ pub struct Options {
     pub operator: Option<Operator>,
     /// For [`Method::Stuber`] only. By default it is [`NonsmoothSolver::VariableMetric`].
     pub nonsmooth_solver: Option<NonsmoothSolver>,
+    /// For [`Method::Auto`] only: other values for some of its [tuning numbers](Self::tuning_numbers),
+    /// by name. They change its speed, and never what is proved.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub tuning: BTreeMap<String, f64>,
+    /// Where the local search of [`Method::Auto`] begins, in the order of the variables. A variable
+    /// with `None`, or with no entry, keeps the system's own [start](allroots_model::Variable::start).
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub start: Vec<Option<f64>>,
 }
 
 impl Default for Options {
@@ -188,6 +202,8 @@ impl Default for Options {
             estimators: Estimators::Tightest,
             operator: None,
             nonsmooth_solver: None,
+            tuning: BTreeMap::new(),
+            start: Vec::new(),
         }
     }
 }
@@ -226,9 +242,18 @@ pub enum OptionsError {
         "this build has no HiGHS; install cmake, libclang and a C++ compiler, and build allroots again with `--features highs`"
     )]
     HighsNotBuilt,
+    /// A tuning number, by its name, that is negative or not finite.
+    #[error("the tuning number `{0}` must be finite, and 0 or more")]
+    Tuning(String),
 }
 
 impl Options {
+    /// The name, the default and the meaning of each number that [`tuning`](Self::tuning) can change.
+    /// A later version may add numbers, and change their defaults.
+    pub fn tuning_numbers() -> impl Iterator<Item = (&'static str, f64, &'static str)> {
+        Tuning::LIST.iter().map(|&(name, default, meaning)| (name, default, meaning.trim()))
+    }
+
     pub(crate) fn uses(&self, technique: Technique) -> bool {
         !self.without.contains(&technique)
     }
@@ -266,11 +291,13 @@ impl Options {
             ("nonsmooth solver", self.nonsmooth_solver.is_some(), Method::Stuber),
             ("estimators", self.estimators != Estimators::Tightest, Method::Maranas),
             ("Kearfott settings", self.kearfott != KearfottSettings::default(), Method::Kearfott),
+            ("tuning numbers", !self.tuning.is_empty(), Method::Auto),
         ] {
             if is_set && self.method != owner {
                 return Err(OptionsError::UnusedSetting(self.method, name));
             }
         }
+        Tuning::validate(self)?;
         match self.resolution {
             Some(resolution) if !(resolution > 0.0 && resolution <= 1.0) => {
                 Err(OptionsError::Resolution(resolution))

@@ -61,13 +61,7 @@ impl Recipe {
     /// as can all after those of the variables of `system` if this is `None`.
     #[doc(hidden)]
     pub fn extended_system(system: &System, options: &Options) -> Option<System> {
-        let searched = match options.method {
-            Method::Auto => auto::rewritten(system, options)?.system,
-            Method::Stuber | Method::Kearfott | Method::Schichl | Method::Maranas | Method::Suda => {
-                return None;
-            }
-        };
-        (searched.variables().len() > system.variables().len()).then_some(searched)
+        (options.method == Method::Auto).then(|| auto::extended_system(system, options)).flatten()
     }
 
     /// A method from its split rule and its steps, which `steps` adds to a pipeline.

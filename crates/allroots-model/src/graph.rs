@@ -198,6 +198,21 @@ impl Graph {
         self.intern(Node::Binary(function, a, b))
     }
 
+    /// The counterpart here of a node of another graph, whose operands have the counterparts `ids`.
+    pub(crate) fn copy(&mut self, node: &Node, ids: &[NodeId]) -> NodeId {
+        match node {
+            Node::Variable(index) => *index,
+            Node::Parameter(index) => self.parameter(*index),
+            Node::Sum(Sum { constant, terms }) => {
+                let terms = terms.iter().map(|&(term, coefficient)| (ids[term], coefficient)).collect();
+                self.sum(Sum { constant: *constant, terms })
+            }
+            Node::Product(a, b) => self.product(ids[*a], ids[*b]),
+            Node::Unary(function, a) => self.unary(function.clone(), ids[*a]),
+            Node::Binary(function, a, b) => self.binary(*function, ids[*a], ids[*b]),
+        }
+    }
+
     /// Whether the node's own operation is undefined for some operands.
     pub(crate) fn is_partial(&self, node: NodeId) -> bool {
         let regularity = match &self.nodes[node] {

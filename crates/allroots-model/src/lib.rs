@@ -35,6 +35,7 @@ mod exact_function;
 mod face;
 mod graph;
 mod hessian;
+mod lift;
 mod number;
 #[cfg(feature = "inari")]
 mod reference;
@@ -49,6 +50,8 @@ pub use allroots_step::{Reason, Solution, Status, step};
 pub use build::{BuildError, Builder, Expr, Operand, Stated};
 pub use evaluate::{Evaluator, Scalar};
 pub use hessian::Hessian;
+#[doc(hidden)]
+pub use lift::Lifted;
 #[cfg(feature = "inari")]
 #[doc(hidden)]
 pub use reference::{ReferenceJet, ReferenceSystem};

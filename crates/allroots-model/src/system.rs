@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::build::Written;
 use crate::evaluate::Sweeps;
 use crate::graph::{Graph, Node, Sum};
+use crate::lift::Lifted;
 use crate::number::Number;
 
 /// A position in [`System::nodes`].
@@ -65,11 +66,19 @@ pub struct Variable {
     /// The bounds themselves, where they are finite.
     pub(crate) exact: [Option<Number>; 2],
     pub(crate) is_fixed: bool,
+    pub(crate) start: Option<f64>,
 }
 
 impl Variable {
     pub(crate) fn unbounded(name: String) -> Self {
-        Self { name, outer: Interval::ENTIRE, inner: Interval::ENTIRE, exact: [None; 2], is_fixed: false }
+        Self {
+            name,
+            outer: Interval::ENTIRE,
+            inner: Interval::ENTIRE,
+            exact: [None; 2],
+            is_fixed: false,
+            start: None,
+        }
     }
 
     /// The value of both bounds, if they are proved to be equal.
@@ -86,6 +95,12 @@ impl Variable {
     /// Its name.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The value at which a local search should begin, if the model gives one. It is only a hint, and
+    /// may lie outside the bounds.
+    pub fn start(&self) -> Option<f64> {
+        self.start
     }
 
     /// Its range, with the exact bounds rounded outward.
@@ -169,6 +184,7 @@ pub(crate) struct Frozen {
     constraints: Vec<Constraint>,
     equations: Vec<usize>,
     sweeps: OnceLock<Sweeps>,
+    pub(crate) lifted: OnceLock<Option<Lifted>>,
     pub(crate) source: Source,
 }
 
@@ -193,6 +209,12 @@ impl Source {
         Self { graph: graph.into(), constraints, guards, written: None }
     }
 
+    /// Which nodes of the graph the frozen system has. They keep their order in it.
+    pub(crate) fn used_nodes(&self, variables: usize) -> Vec<bool> {
+        let roots = self.constraints.iter().map(|constraint| constraint.node);
+        self.graph.reachable(roots.chain(self.guards.iter().copied()).chain(0..variables))
+    }
+
     /// The equations of the form `node = constant`.
     fn assignments(&self) -> impl Iterator<Item = (NodeId, Number)> {
         let equations = self.constraints.iter().filter(|constraint| constraint.relation == Relation::Equal);
@@ -213,9 +235,7 @@ impl System {
         for (j, value) in source.assignments().filter(|&(j, _)| j < variables.len()).collect::<Vec<_>>() {
             variables[j].is_fixed |= variables[j].fixed_value() == Some(value);
         }
-        let roots = source.constraints.iter().map(|constraint| constraint.node);
-        let used =
-            source.graph.reachable(roots.chain(source.guards.iter().copied()).chain(0..variables.len()));
+        let used = source.used_nodes(variables.len());
         let mut renumbered = vec![0; used.len()];
         let mut nodes = Vec::new();
         for id in (0..used.len()).filter(|&id| used[id]) {
@@ -241,6 +261,7 @@ impl System {
             constraints,
             equations,
             sweeps: OnceLock::new(),
+            lifted: OnceLock::new(),
             source,
         }))
     }

@@ -24,7 +24,8 @@
 //! and [`ClassicalTest`] the traditional ones.
 //!
 //! [`Prover`] puts these together: it settles a box, proves a root near a point, paves a curve, and is
-//! the judge of every method. With the `inari` feature, `Verifier` proves a root again in independent
+//! the judge of every method. [`LocalSearch`] feeds it with points, to find the roots of a large system
+//! early. With the `inari` feature, `Verifier` proves a root again in independent
 //! arithmetic.
 
 mod classical;
@@ -35,6 +36,7 @@ mod inflation;
 mod interval_newton;
 mod krawczyk;
 mod linear;
+mod local;
 mod precondition;
 mod prover;
 mod sweep;
@@ -48,6 +50,7 @@ pub use dogleg::Dogleg;
 pub use exclusion::{EmptyRegion, Exclusion, Grown, Polytope, Preconditioning, QuadraticBounds, RootRegions};
 pub use inflation::Inflation;
 pub use interval_newton::IntervalNewton;
+pub use local::LocalSearch;
 pub use precondition::{MidpointInverse, Preconditioner};
 pub use prover::{Prover, Unproved, Witness};
 pub use sweep::{Expansion, Gap, Image, NewtonOperator, Sweep};

@@ -3,6 +3,8 @@
 use allroots_interval::Interval;
 use allroots_model::SparseRows;
 
+use allroots_model::step::Stop;
+
 use crate::Expansion;
 use crate::linear::{Factors, Square};
 
@@ -60,7 +62,7 @@ impl MidpointInverse {
         }
         if self.midpoint.entry_count() > 0 {
             let rows: Vec<_> = (0..equations).collect();
-            self.square = Square::best_conditioned(&self.midpoint, &rows, &vec![1.0; n], 1e-14);
+            self.square = Square::best_conditioned(&self.midpoint, &rows, &vec![1.0; n], 1e-14, &Stop::new());
             if self.invert() {
                 return;
             }

@@ -19,6 +19,7 @@
 //! for the reports of one system as a constant steps through a range. [`proved_digits`] writes one
 //! interval, and [`printable`] makes a name from a file safe to show.
 
+mod advice;
 mod csv;
 mod digits;
 mod notes;

@@ -3,6 +3,7 @@
 use allroots::model::Evaluator;
 use allroots::{Ending, Interval, Reason, Relation, Report, Status, System};
 
+use crate::advice;
 use crate::text::printable;
 
 /// The most bounds or variables that a note names.
@@ -45,10 +46,7 @@ pub(crate) fn on_status(status: Status, report: &Report, system: Option<&System>
         Status::Pending
             if matches!(report.ending, Ending::TimeLimit | Ending::NodeLimit | Ending::Cancelled) =>
         {
-            let unbounded =
-                system.into_iter().flat_map(System::variables).filter(|x| !x.bounds().is_finite());
-            listed(&unbounded.map(|x| x.name().to_owned()).collect::<Vec<_>>())
-                .map(|names| format!("Finite bounds on {names} may make the search much shorter."))
+            system.and_then(|system| advice::on_an_unfinished_search(report, system))
         }
         _ => None,
     };
@@ -64,7 +62,7 @@ pub(crate) fn on_no_solution(report: &Report, system: &System) -> Option<String>
 }
 
 /// Such as `a, b and c`; `None` for no items.
-fn listed(items: &[String]) -> Option<String> {
+pub(crate) fn listed(items: &[String]) -> Option<String> {
     let text = match items {
         [] => return None,
         [only] => only.clone(),

@@ -23,7 +23,9 @@
 
 mod node_set;
 mod propagator;
+mod shooting;
 mod sweep;
 mod tape;
 
 pub use propagator::{Fixpoint, Propagator};
+pub use shooting::Shooting;

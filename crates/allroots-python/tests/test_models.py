@@ -200,7 +200,7 @@ def test_rounded_data_in_a_row_with_no_unknown_keep_the_roots(values: list[float
         result = allroots.solve(fractions(values, kind))
     root = (2 * values[0]) ** 0.5
     assert sorted(solution["x"] for solution in result.solutions) == pytest.approx([-root, root])
-    assert kind == "equal bounds" or len(result.points) == 2
+    assert len(result.points) == 2
 
 
 def test_a_false_row_with_no_unknown_is_named() -> None:

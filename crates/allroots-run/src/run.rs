@@ -116,6 +116,17 @@ impl Run {
         self.ending.map(|_| self.ending_so_far())
     }
 
+    /// As [`advance`](Self::advance), but it also returns right after each of the first few findings.
+    /// The work on one box of a large system can take minutes, and a root should not wait for it.
+    pub fn advance_to_a_finding(&mut self, slice: Duration) -> Option<Ending> {
+        const MOST_PROMPT: usize = 32;
+        self.limits.pause_at_finding =
+            Some(self.search.found().len() + 1).filter(|&count| count <= MOST_PROMPT);
+        let ending = self.advance(slice);
+        self.limits.pause_at_finding = None;
+        ending
+    }
+
     fn ending_so_far(&self) -> Ending {
         match &self.origin {
             _ if !self.search.is_complete() => self.ending.unwrap_or(Ending::Paused),

@@ -129,7 +129,7 @@ impl Solver {
     pub fn solve_with(self, mut observe: impl FnMut(Event<'_>) -> ControlFlow<()>) -> Report {
         let mut run = self.start();
         loop {
-            let ending = run.advance(Duration::from_millis(50));
+            let ending = run.advance_to_a_finding(Duration::from_millis(50));
             let (roots, progress) = (run.new_roots(), run.progress());
             let mut events = roots.iter().map(Event::Root).chain([Event::Progress(progress)]);
             let is_cancelled = events.try_for_each(&mut observe).is_break();

@@ -94,7 +94,8 @@ impl<'a> BoxTree<'a> {
             children.iter().all(|&child| groups.is_one_group[child])
                 && groups.are_joined(members[0], members[members.len() - 1])
         } else {
-            let neighbours = members.iter().filter(|&&other| boxes::meet(self.regions[other], self.regions[k]));
+            let neighbours =
+                members.iter().filter(|&&other| boxes::meet(self.regions[other], self.regions[k]));
             neighbours.for_each(|&other| groups.join(k, other));
             members.iter().all(|&other| groups.are_joined(other, members[0]))
         };

@@ -53,7 +53,8 @@ pub(crate) fn consolidate(
         let whole = |group: Vec<usize>| {
             group.iter().fold(Interval::EMPTY, |hull, &k| hull.hull(result[k].enclosure[0]))
         };
-        result = tree_of(&result).connected()
+        result = tree_of(&result)
+            .connected()
             .into_iter()
             .map(|group| Solution::new(Status::Inner, vec![whole(group)]))
             .collect();
@@ -131,7 +132,8 @@ fn merge_root(
         return Some(only.clone());
     }
     // The report that is alone in the largest box is the most likely to take in all others.
-    let volume = |root: &Solution| isolation(root).iter().map(|side| (side.width() + 1e-300).ln()).sum::<f64>();
+    let volume =
+        |root: &Solution| isolation(root).iter().map(|side| (side.width() + 1e-300).ln()).sum::<f64>();
     reports.sort_by(|a, b| compare(a, b));
     let mut ranked: Vec<_> = reports.into_iter().map(|report| (volume(report), report)).collect();
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -288,7 +290,8 @@ mod tests {
     #[test]
     fn very_many_reports_of_one_root_become_one() {
         let copies = (0..300_000).map(|k| {
-            let mut root = Solution::new(Status::Unique, vec![Interval::new(-1.0 - f64::from(k) * 1e-6, 1.0)]);
+            let mut root =
+                Solution::new(Status::Unique, vec![Interval::new(-1.0 - f64::from(k) * 1e-6, 1.0)]);
             root.isolation = Some(vec![Interval::new(-2.0, 1.5)]);
             root
         });
@@ -300,7 +303,8 @@ mod tests {
 
     #[test]
     fn after_a_stop_the_judge_is_not_asked_and_no_box_is_lost() {
-        let open = (0..10).map(|k| Solution::new(Status::Undecided(Reason::Domain), vec![f64::from(k).into()]));
+        let open =
+            (0..10).map(|k| Solution::new(Status::Undecided(Reason::Domain), vec![f64::from(k).into()]));
         let (mut judge, stop) = (Counting(0), Stop::new());
         assert_eq!(consolidate(open.clone(), &[Interval::symmetric(10.0)], &mut judge, &stop).len(), judge.0);
         stop.cancel();

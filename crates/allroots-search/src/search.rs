@@ -35,6 +35,8 @@ pub struct Limits {
     pub nodes: Option<u64>,
     /// Whether to return as soon as a solution is proved.
     pub first: bool,
+    /// Like `pause`, but once the steps have reported this many boxes in all.
+    pub pause_at_finding: Option<usize>,
 }
 
 impl Limits {
@@ -45,6 +47,9 @@ impl Limits {
             _ if self.stop.is_raised() => Some(Ending::TimeLimit),
             Self { nodes: Some(most), .. } if work.nodes.load(Relaxed) >= *most => Some(Ending::NodeLimit),
             Self { pause: Some(time), .. } if Instant::now() >= *time => Some(Ending::Paused),
+            Self { pause_at_finding: Some(count), .. } if work.found_count() >= *count => {
+                Some(Ending::Paused)
+            }
             _ => None,
         }
     }

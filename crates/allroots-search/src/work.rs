@@ -163,6 +163,10 @@ impl Work {
         self.found_count.store(found.len(), Relaxed);
     }
 
+    pub(crate) fn found_count(&self) -> usize {
+        self.found_count.load(Relaxed)
+    }
+
     pub(crate) fn has_proved(&self) -> bool {
         self.has_proved.load(Relaxed)
     }

@@ -70,7 +70,7 @@ impl Worker {
 
     pub(crate) fn run(&mut self, work: &Work, limits: &Limits) {
         let _halt = HaltOnExit(work);
-        self.log.stop = limits.stop.clone();
+        (self.log.stop, self.log.wants_one_solution) = (limits.stop.clone(), limits.first);
         self.pipeline.judge.stop_on(&limits.stop);
         while let Some(item) = self.stack.pop_back().or_else(|| work.take()) {
             let may_go_on = !work.is_halted() && limits.reached(work).is_none();

@@ -258,6 +258,8 @@ pub struct Log {
     pub counters: Vec<(&'static str, u64)>,
     /// A long step should look at this now and then, and return early if it is raised.
     pub stop: Stop,
+    /// Whether the search ends at the first solution that is proved. Finding one is then all that counts.
+    pub wants_one_solution: bool,
 }
 
 impl Log {

@@ -143,8 +143,8 @@ pub(crate) struct Table {
 }
 
 pub(crate) enum Statement {
-    /// With its bounds.
-    Variable(Target, Option<Id>),
+    /// With its bounds and its start.
+    Variable(Target, Option<Id>, Option<Id>),
     /// A constant or a named expression.
     Define(Target, Id),
     Table(Target, Table),

@@ -2,7 +2,7 @@
 
 use allroots::step::Judge;
 use allroots::syntax::{self, Source};
-use allroots::{Interval, Method, Options, Reason, Report, Solver, Status, System};
+use allroots::{Interval, Method, Options, Reason, Report, Solver, Status, System, Technique};
 use allroots_interval::boxes;
 use allroots_newton::Prover;
 
@@ -298,8 +298,12 @@ fn dense_sums_under_products_take_few_boxes() {
 #[test]
 fn the_simplex_method_does_not_stall_on_a_long_chain() {
     let chain = "const n = 600; var x[1..n] in [0, 5]; let x[0] = 0; let x[n + 1] = 0";
-    let report =
-        solve(&format!("{chain}; for i in 1..n: x[i - 1] - 2*x[i] + x[i + 1] + exp(x[i])/(n + 1)^2 = 0"));
+    let system =
+        read(&format!("{chain}; for i in 1..n: x[i - 1] - 2*x[i] + x[i + 1] + exp(x[i])/(n + 1)^2 = 0"));
+    let mut options = Options::default();
+    options.without = vec![Technique::LocalSearch, Technique::Shooting];
+    let report = Solver::new(&system, &options).unwrap().threads(1).node_limit(40_000).solve();
+    assert!(report.is_complete());
     let pivots = report.statistics.counters["pivots"];
     assert!(count(&report, Unique) == 2 && pivots < 20_000, "{pivots}");
 }
@@ -349,7 +353,10 @@ fn a_variable_with_equal_bounds_is_a_constant_and_stays_in_the_report() {
         let mut options = Options::default();
         options.method = method;
         let report = Solver::new(&system, &options).unwrap().threads(1).node_limit(5000).solve();
-        assert!(report.is_complete() && count(&report, Unique) == 2 && report.solutions.len() == 2, "{method}");
+        assert!(
+            report.is_complete() && count(&report, Unique) == 2 && report.solutions.len() == 2,
+            "{method}"
+        );
         assert!(report.solutions.iter().all(|root| root.enclosure[0] == system.bounds()[0]));
         assert!(covers(&report, &[0.1, 0.1f64.sqrt()]) && report.variables == ["p", "x"]);
     }
@@ -375,10 +382,26 @@ fn a_box_at_infinity_leaves_its_neighbours_alone() {
         "var x in [0, inf]; var y in [-1, 1]; (x - 0.1)^2*(exp(2*x) - exp(x) + 1) = 0; y = 0.5",
     ] {
         let report = solve(text);
-        let near: Vec<_> = report.solutions.iter().filter(|found| found.enclosure[0].mignitude() < 100.0).collect();
+        let near: Vec<_> =
+            report.solutions.iter().filter(|found| found.enclosure[0].mignitude() < 100.0).collect();
         assert!(
             matches!(near[..], [root] if root.enclosure[0].contains(0.1) && root.enclosure[0].width() < 1e-9),
             "{text}: {report:?}"
         );
     }
+}
+
+#[test]
+fn a_continuum_that_an_inequality_cuts_off_is_not_reported() {
+    let branches = "var x, y in [0, 3]; sin(3*x) = sin(3*y); cos(5*x) = cos(5*y)";
+    let report = solve(&format!("{branches}; x + 0.001 <= y"));
+    assert!(report.solutions.iter().all(|found| found.status != Undecided(Reason::Continuum)), "{report:?}");
+}
+
+#[test]
+fn an_exact_equation_beside_an_uncertain_one_is_not_split_for_ever() {
+    let exact = "x - 1.2*sin(x) - 1.9*cos(x) = 1.077 - 1.2*sin(1.077) - 1.9*cos(1.077)";
+    let uncertain = "exp(x) + 1.5*atan(x) + k = exp(1.077) + 1.5*atan(1.077)";
+    let report = solve(&format!("const k in [-1e-4, 1e-4]; {PLANE} {exact}; {uncertain}"));
+    assert!(report.statistics.nodes < 5000 && covers(&report, &[1.077, 0.3]));
 }

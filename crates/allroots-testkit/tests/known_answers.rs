@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use allroots::{Builder, Ending, Expr, Interval, Options, Report, Solver, Status, System};
+use allroots::{Builder, Ending, Expr, Interval, Options, Report, Solver, Status, System, Technique};
 use allroots_interval::boxes;
 use allroots_testkit::suite;
 use fastrand::Rng;
@@ -65,12 +65,15 @@ fn the_work_is_as_recorded() {
     }
 }
 
-/// Only a proof, and a stack that grows deeper than before, may allocate.
+/// Only a proof, and a stack that grows deeper than before, may allocate. Local search runs beside
+/// that loop, on a bounded share of the work.
 #[test]
 fn the_node_loop_does_not_allocate() {
     let system = suite::cases("papers").iter().find(|case| case.name == "maranas-7-wide").unwrap().system();
-    let allocations =
-        |nodes| allocation_counter::measure(|| drop(solver(&system).node_limit(nodes).solve())).count_total;
+    let mut options = Options::default();
+    options.without = vec![Technique::LocalSearch];
+    let search = |nodes| Solver::new(&system, &options).unwrap().threads(1).node_limit(nodes).solve();
+    let allocations = |nodes| allocation_counter::measure(|| drop(search(nodes))).count_total;
     let (short, long) = (allocations(1000), allocations(3000));
     assert!(long < short + 500, "{short} allocations in 1000 nodes, {long} in 3000");
 }

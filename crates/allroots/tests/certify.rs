@@ -24,3 +24,12 @@ fn a_root_that_may_lie_beyond_the_tolerance_is_not_certified() {
     let drifting = "const k in [1, 100]\nvar x in [0, 200]\nx = k";
     assert!(matches!(distance(drifting, &[1.0]), Err(Refusal::TooWide { distance }) if distance >= 99.0));
 }
+
+#[test]
+fn a_trace_beside_large_values_need_only_be_known_absolutely() {
+    let mixture = "var a, b in [0, 1]\na + b = 0.9\nb = 1e-27*a";
+    for trace in [0.0, 3e-17, -2e-12, 1e-9] {
+        assert!(distance(mixture, &[0.9, trace]).is_ok(), "{trace}");
+    }
+    assert!(matches!(distance(mixture, &[0.9, 1e-6]), Err(Refusal::TooFar { .. })));
+}

@@ -36,7 +36,7 @@ pub(super) fn tables(effort: &Effort) -> Result<Vec<Table>, String> {
 }
 
 fn growth(effort: &Effort) -> Result<Table, String> {
-    let sizes: &[usize] = if effort.is_quick { &[100, 200] } else { &[100, 200, 400, 700, 1000] };
+    let sizes: &[usize] = if effort.is_quick { &[100, 200] } else { &[100, 300, 1000, 3000, 10_000] };
     let headers: Vec<_> = sizes.iter().map(|n| format!("n = {n}")).collect();
     let columns: Vec<_> =
         ["family"].into_iter().chain(headers.iter().map(String::as_str)).chain(["exponent"]).collect();

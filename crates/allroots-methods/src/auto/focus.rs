@@ -3,10 +3,7 @@
 use allroots_interval::Interval;
 use allroots_model::{Block, Relation, System};
 
-/// Later blocks can be solved once the ranges of a block are this narrow, and it needs no more work
-/// of its own from the second width on.
-const USABLE: f64 = 1e-4;
-const CONVERGED: f64 = 1e-9;
+use super::tuning::Tuning;
 
 /// Whether the range is within `tolerance` of its own size, or of a thousandth near zero.
 pub(super) fn is_tight(range: Interval, tolerance: f64) -> bool {
@@ -18,6 +15,8 @@ pub(super) struct Focus {
     blocks: Vec<Block>,
     inequalities: Vec<usize>,
     essential: usize,
+    usable_width: f64,
+    solved_width: f64,
     all_variables: usize,
     /// The constraints to linearise.
     pub(super) rows: Vec<usize>,
@@ -27,7 +26,7 @@ pub(super) struct Focus {
 
 impl Focus {
     /// Only the first `essential` constraints count.
-    pub(super) fn new(system: &System, essential: usize, uses_blocks: bool) -> Self {
+    pub(super) fn new(system: &System, essential: usize, uses_blocks: bool, tuning: &Tuning) -> Self {
         let equations: Vec<_> = system.equations().iter().copied().filter(|&row| row < essential).collect();
         // With uncertain constants no block ever gets narrow.
         let blocks = (uses_blocks && !system.has_parameters()).then(|| system.blocks(&equations)).flatten();
@@ -37,6 +36,8 @@ impl Focus {
                 .filter(|&row| system.constraints()[row].relation() != Relation::Equal)
                 .collect(),
             essential,
+            usable_width: tuning.usable_block_width,
+            solved_width: tuning.solved_block_width,
             all_variables: system.variables().len(),
             rows: Vec::new(),
             variables: Vec::new(),
@@ -53,9 +54,9 @@ impl Focus {
         self.variables.clear();
         let is_within =
             |block: &Block, tolerance| block.variables.iter().all(|&j| is_tight(ranges[j], tolerance));
-        for block in self.blocks.iter().filter(|block| !is_within(block, CONVERGED)) {
+        for block in self.blocks.iter().filter(|block| !is_within(block, self.solved_width)) {
             self.rows.extend(&block.equations);
-            if !is_within(block, USABLE) {
+            if !is_within(block, self.usable_width) {
                 self.rows.extend(&self.inequalities);
                 self.variables.extend(&block.variables);
                 return;

@@ -1,18 +1,26 @@
 //! The default method: propagate, shave, narrow by linear programs, prove, and split.
 //!
 //! It prunes a rewritten form of the system and proves roots on the system as written. All choices
-//! of effort count work, not time, so a search on one thread is reproducible.
+//! of effort count work, not time, so a search on one thread is reproducible. The numbers behind
+//! those choices are all in [`tuning`].
 
 mod blame;
 mod focus;
 mod narrowing;
 mod prune;
 mod shaving;
+mod shortcuts;
+mod tuning;
+
+use std::sync::atomic::AtomicU64;
+use std::sync::{Arc, OnceLock};
 
 use allroots_model::step::{Cell, Log, Step, Verdict};
 use allroots_model::{Rewritten, System};
 use allroots_search::{Order, Pipeline, Scale, Widest};
 use prune::Prune;
+use shortcuts::Shortcuts;
+pub(crate) use tuning::Tuning;
 
 use crate::{ExclusionRegions, Options, Recipe, Technique};
 
@@ -24,28 +32,75 @@ pub(crate) const TECHNIQUES: &[Technique] = &[
     Technique::RangeCuts,
     Technique::McCormickCuts,
     Technique::RootExclusion,
+    Technique::LocalSearch,
+    Technique::Shooting,
 ];
 
 pub(crate) fn recipe(system: &System, options: &Options) -> Recipe {
-    let rewritten = rewritten(system, options);
+    let (rewritten, attempts) = (Arc::new(OnceLock::new()), Arc::new(AtomicU64::new(0)));
     let steps = move |mut pipeline: Pipeline, system: &System, options: &Options| {
         if options.with.contains(&Technique::RootExclusion) {
             pipeline = pipeline.then(ExclusionRegions::new(system));
         }
-        match &rewritten {
-            None => pipeline.then(Prune::as_written(system, options)),
-            Some(rewritten) => pipeline
-                .then(Prune::new(system, &rewritten.system, rewritten.essential, options))
-                .then(AsWritten::new(system, options)),
+        let shortcuts = Shortcuts::new(system, options, attempts.clone());
+        if !options.uses(Technique::Rewriting) {
+            return pipeline.then(Prune::as_written(system, options).with_shortcuts(shortcuts));
         }
+        let (system, options, rewritten) = (system.clone(), options.clone(), rewritten.clone());
+        let as_written = AsWritten::new(&system, &options);
+        pipeline.then(AsRewritten { system, options, rewritten, shortcuts, prune: None }).then(as_written)
     };
     Recipe::assemble(system, options, Order::DepthFirst, |system| Widest::new(system.bounds()), steps)
 }
 
-/// The form of the system that is pruned, unless that is the system as written. A cell has a range
-/// for each of its nodes, and so first for each of its variables.
-pub(crate) fn rewritten(system: &System, options: &Options) -> Option<Rewritten> {
-    options.uses(Technique::Rewriting).then(|| system.rewritten())
+/// The form of the system that is pruned, if that has further variables. A cell has a range for each
+/// of its nodes, and so first for each of its variables.
+pub(crate) fn extended_system(system: &System, options: &Options) -> Option<System> {
+    let is_extended = options.uses(Technique::Rewriting) && system.is_rewritten_with_more_variables();
+    is_extended.then(|| system.rewritten().system)
+}
+
+/// Prunes the rewritten system. It is rewritten when the first cell comes, so that the limits of the
+/// search hold for that work too.
+struct AsRewritten {
+    system: System,
+    options: Options,
+    /// Shared by the threads.
+    rewritten: Arc<OnceLock<Rewritten>>,
+    /// These pass to `prune` when that is made.
+    shortcuts: Option<Shortcuts>,
+    prune: Option<Prune>,
+}
+
+impl Step for AsRewritten {
+    fn apply(&mut self, cell: &mut Cell, log: &mut Log) -> Verdict {
+        if let Some(prune) = &mut self.prune {
+            return prune.apply(cell, log);
+        }
+        if self
+            .shortcuts
+            .as_mut()
+            .is_some_and(|shortcuts| shortcuts.take_turn(cell, log, 0) == Verdict::Closed)
+        {
+            return Verdict::Closed;
+        }
+        if self.rewritten.get().is_none()
+            && let Some(rewritten) = self.system.rewritten_until(&log.stop)
+        {
+            self.rewritten.get_or_init(|| rewritten);
+        }
+        let Some(Rewritten { system: working, essential, .. }) = self.rewritten.get() else {
+            return Verdict::Open;
+        };
+        let prune = Prune::new(&self.system, working, *essential, &self.options)
+            .with_shortcuts(self.shortcuts.take());
+        self.prune.insert(prune).apply(cell, log)
+    }
+}
+
+/// The work of propagating forward and backward through every node once.
+fn work_of_a_pass(system: &System) -> u64 {
+    system.nodes().iter().map(|op| 4 * (1 + op.operands().count() as u64)).sum()
 }
 
 /// Prunes very small boxes on the system as written too. Rewriting can cancel digits, as completing
@@ -54,6 +109,7 @@ struct AsWritten {
     system: System,
     options: Options,
     scale: Scale,
+    largest_size: f64,
     /// Made on first use, which most searches never come to.
     prune: Option<Prune>,
     cell: Cell,
@@ -62,18 +118,19 @@ struct AsWritten {
 impl AsWritten {
     fn new(system: &System, options: &Options) -> Self {
         let (scale, cell) = (Scale::new(system.bounds()), Cell::new(system.bounds()));
-        Self { system: system.clone(), options: options.clone(), scale, prune: None, cell }
+        let largest_size = Tuning::new(options).as_written_size;
+        Self { system: system.clone(), options: options.clone(), scale, largest_size, prune: None, cell }
     }
 }
 
 impl Step for AsWritten {
     fn apply(&mut self, cell: &mut Cell, log: &mut Log) -> Verdict {
-        if self.scale.size(cell.bounds()) > 1e-6 {
+        if self.scale.size(cell.bounds()) > self.largest_size || log.stop.is_raised() {
             return Verdict::Open;
         }
         let prune = self.prune.get_or_insert_with(|| Prune::as_written(&self.system, &self.options));
-        self.cell.ranges.clear();
-        self.cell.ranges.extend_from_slice(cell.bounds());
+        self.cell.node_ranges_mut().clear();
+        self.cell.node_ranges_mut().extend_from_slice(cell.bounds());
         self.cell.depth = cell.depth;
         let verdict = prune.apply(&mut self.cell, log);
         cell.bounds_mut().copy_from_slice(self.cell.bounds());

@@ -6,16 +6,17 @@ use allroots_model::System;
 use allroots_model::step::{Cell, Cut, Log, NoSolution, Step, Verdict};
 use allroots_newton::Prover;
 use allroots_propagate::Propagator;
-use allroots_relax::Cuts;
 use allroots_search::{Scale, is_splittable};
 
 use super::blame::Blame;
 use super::focus::{Focus, is_tight};
 use super::narrowing::Narrowing;
 use super::shaving::Shaving;
+use super::shortcuts::Shortcuts;
+use super::tuning::Tuning;
 use crate::{Options, Technique};
 
-/// The cell needs no more work: it has no solution, or its one solution is reported.
+/// The cell needs no more work: each solution that it has is in a box that was reported or deferred.
 struct Done;
 
 impl From<NoSolution> for Done {
@@ -26,6 +27,7 @@ impl From<NoSolution> for Done {
 
 #[derive(Debug)]
 pub(super) struct Prune {
+    tuning: Tuning,
     propagator: Propagator,
     /// The work of one pass over the graph.
     pass: u64,
@@ -33,6 +35,7 @@ pub(super) struct Prune {
     blame: Blame,
     shaving: Option<Shaving>,
     narrowing: Option<Narrowing>,
+    shortcuts: Option<Shortcuts>,
     prover: Prover,
     is_uncertain: bool,
     scale: Scale,
@@ -44,20 +47,16 @@ pub(super) struct Prune {
 impl Prune {
     /// Prunes `working`, whose first `essential` constraints restate `written`.
     pub(super) fn new(written: &System, working: &System, essential: usize, options: &Options) -> Self {
-        let cuts = match options.uses(Technique::RangeCuts) {
-            _ if options.with.contains(&Technique::McCormickCuts) => Cuts::McCormick,
-            true => Cuts::Ranges,
-            false => Cuts::None,
-        };
+        let tuning = Tuning::new(options);
         Self {
+            tuning,
             propagator: Propagator::new(working),
-            pass: working.nodes().iter().map(|op| 4 * (1 + op.operands().count() as u64)).sum(),
-            focus: Focus::new(working, essential, options.uses(Technique::Blocks)),
+            pass: super::work_of_a_pass(working),
+            focus: Focus::new(working, essential, options.uses(Technique::Blocks), &tuning),
             blame: Blame::new(working),
-            shaving: options.uses(Technique::Shaving).then(Shaving::default),
-            narrowing: options
-                .uses(Technique::LpNarrowing)
-                .then(|| Narrowing::new(working, cuts, options.backend())),
+            shaving: options.uses(Technique::Shaving).then(|| Shaving::new(tuning)),
+            narrowing: options.uses(Technique::LpNarrowing).then(|| Narrowing::new(working, options)),
+            shortcuts: None,
             prover: Prover::new(written),
             is_uncertain: written.has_parameters(),
             scale: Scale::new(written.bounds()),
@@ -70,23 +69,26 @@ impl Prune {
         Self::new(system, system, system.constraints().len(), options)
     }
 
+    pub(super) fn with_shortcuts(self, shortcuts: Option<Shortcuts>) -> Self {
+        Self { shortcuts, ..self }
+    }
+
     fn contract(&mut self, cell: &mut Cell, log: &mut Log) -> Result<(), Done> {
         self.tried.clear();
-        for _ in 0..100 + 20 * self.focus.block_count() {
+        self.take_shortcuts(cell, log, 0)?;
+        let rounds = self.tuning.most_rounds + self.tuning.rounds_per_block * self.focus.block_count() as f64;
+        for _ in 0..(rounds as usize).max(1) {
             self.before.clear();
             self.before.extend_from_slice(cell.bounds());
             let work = self.propagator.work();
             self.propagate(cell, log)?;
-            // Where linear programs are dear, they wait until propagation and shaving have stalled.
-            let is_dear =
-                self.narrowing.as_ref().is_some_and(|lp| lp.usual_work > 2 * (self.propagator.work() - work));
+            let lp_work = self.narrowing.as_ref().map_or(0, |narrowing| narrowing.usual_work);
+            let is_dear = lp_work as f64 > self.tuning.dear_lp_ratio * (self.propagator.work() - work) as f64;
             if is_dear {
                 self.prove(cell, log)?;
             }
-            if !(is_dear && self.has_gained(cell))
-                && let Some(narrowing) = &mut self.narrowing
-            {
-                narrowing.run(&mut cell.ranges, &self.focus.rows, log)?;
+            if !(is_dear && self.has_gained(cell)) {
+                self.narrow(cell, log)?;
             }
             self.prove(cell, log)?;
             if !self.has_gained(cell) || log.stop.is_raised() {
@@ -100,8 +102,17 @@ impl Prune {
         Ok(())
     }
 
+    /// Gives the shortcuts their share of the work so far, and of what is `upcoming`.
+    fn take_shortcuts(&mut self, cell: &Cell, log: &mut Log, upcoming: u64) -> Result<(), Done> {
+        let searched = self.propagator.work() + self.narrowing.as_ref().map_or(0, Narrowing::work) + upcoming;
+        match self.shortcuts.as_mut().map(|shortcuts| shortcuts.take_turn(cell, log, searched)) {
+            Some(Verdict::Closed) => Err(Done),
+            _ => Ok(()),
+        }
+    }
+
     fn propagate(&mut self, cell: &mut Cell, log: &mut Log) -> Result<(), NoSolution> {
-        let mut fixpoint = self.propagator.propagate(&mut cell.ranges)?;
+        let mut fixpoint = self.propagator.propagate(cell.node_ranges_mut())?;
         self.focus.update(fixpoint.ranges());
         let Some(shaving) = &mut self.shaving else { return Ok(()) };
         self.blame.rank(fixpoint.ranges(), &self.focus.rows, &mut self.focus.variables);
@@ -110,61 +121,94 @@ impl Prune {
         result
     }
 
-    /// Whether this round did enough for another to be better than a split: about the whole range
-    /// of one variable, or less in a small block and more in a large one.
-    fn has_gained(&self, cell: &Cell) -> bool {
-        let open = cell.bounds().iter().zip(&self.before).filter(|&(_, &old)| !is_tight(old, 1e-11));
-        let (count, gain) =
-            open.fold((0, 0.0), |(count, gain), (new, &old)| (count + 1, gain + new.share_lost_from(old)));
-        let count = self.focus.variables.len().min(count) as f64;
-        gain >= (0.3 * count).clamp(0.3, 1.0).max(0.02 * count)
+    /// LP narrowing. On a large system one run can take seconds, so all that might spare it comes first.
+    fn narrow(&mut self, cell: &mut Cell, log: &mut Log) -> Result<(), Done> {
+        let Some(upcoming) = self.narrowing.as_ref().map(Narrowing::upcoming_work) else { return Ok(()) };
+        if upcoming as f64 > self.tuning.very_dear_lp_passes * self.pass as f64 {
+            self.take_shortcuts(cell, log, upcoming)?;
+            self.prover.stop_on(&log.stop);
+            if let Some(shortcuts) = &mut self.shortcuts
+                && shortcuts.is_ruled_by_a_known_root(cell.bounds(), &mut self.prover, log)
+            {
+                return Err(Done);
+            }
+            if self.scale.size(cell.bounds()) < self.tuning.narrow_width && self.is_new(cell.bounds()) {
+                self.settle(cell.bounds(), log)?;
+            }
+        }
+        let narrowing = self.narrowing.as_mut().filter(|_| !log.stop.is_raised());
+        Ok(narrowing
+            .map_or(Ok(()), |narrowing| narrowing.run(cell.node_ranges_mut(), &self.focus.rows, log))?)
     }
 
-    fn prove(&mut self, cell: &Cell, log: &mut Log) -> Result<(), Done> {
-        let bounds = cell.bounds();
-        let is_collapsing = bounds
+    /// Whether this round did enough for another to be better than a split.
+    fn has_gained(&self, cell: &Cell) -> bool {
+        let tuning = &self.tuning;
+        let open = cell
+            .bounds()
             .iter()
             .zip(&self.before)
-            .all(|(&new, &old)| new.share_lost_from(old) > 0.7 || is_tight(new, 1e-3));
-        let is_new = || {
-            self.tried.is_empty()
-                || bounds.iter().zip(&self.tried).any(|(new, &old)| new.share_lost_from(old) > 0.9)
-        };
-        if is_collapsing && is_new() { self.settle(bounds, log) } else { Ok(()) }
+            .filter(|&(_, &old)| !is_tight(old, tuning.converged_width));
+        let (count, gain) =
+            open.fold((0, 0.0), |(count, gain), (new, &old)| (count + 1, gain + new.share_lost_from(old)));
+        let count = self.focus.variables.len().min(count).max(1) as f64;
+        gain >= (tuning.gain_per_variable * count)
+            .min(tuning.enough_gain)
+            .max(tuning.gain_per_variable_if_large * count)
+    }
+
+    /// Tries a proof if the box is collapsing onto a point.
+    fn prove(&mut self, cell: &Cell, log: &mut Log) -> Result<(), Done> {
+        let (bounds, tuning) = (cell.bounds(), &self.tuning);
+        let is_collapsing = bounds.iter().zip(&self.before).all(|(&new, &old)| {
+            new.share_lost_from(old) > tuning.collapse_share || is_tight(new, tuning.narrow_width)
+        });
+        if is_collapsing && self.is_new(bounds) { self.settle(bounds, log) } else { Ok(()) }
+    }
+
+    /// Whether the box has shrunk enough since the last attempt at a proof to be worth another.
+    fn is_new(&self, bounds: &[Interval]) -> bool {
+        self.tried.is_empty()
+            || bounds
+                .iter()
+                .zip(&self.tried)
+                .any(|(new, &old)| new.share_lost_from(old) > self.tuning.retry_share)
     }
 
     fn settle(&mut self, bounds: &[Interval], log: &mut Log) -> Result<(), Done> {
-        if !log.stop.is_raised() {
-            self.tried.clear();
-            self.tried.extend_from_slice(bounds);
-            log.count("proof attempts", 1);
-            self.prover.stop_on(&log.stop);
-            if let Ok(root) = self.prover.settle(bounds) {
-                log.found.extend(root);
-                return Err(Done);
-            }
+        if log.stop.is_raised() {
+            return Ok(());
         }
-        Ok(())
+        self.tried.clear();
+        self.tried.extend_from_slice(bounds);
+        log.count("proof attempts", 1);
+        self.prover.stop_on(&log.stop);
+        let Ok(root) = self.prover.settle(bounds) else { return Ok(()) };
+        log.found.extend(root);
+        Err(Done)
     }
 
-    /// The variable most to blame. Beside a pole that would be the same one for ever, so every few
-    /// levels a variable that has fallen far behind gets its turn.
+    /// The variable most to blame, or at some levels one that has fallen far behind.
     fn choose_cut(&mut self, cell: &Cell) -> Option<Cut> {
-        self.focus.update(&cell.ranges);
-        self.blame.rank(&cell.ranges, &self.focus.rows, &mut self.focus.variables);
-        let mut candidates = self.focus.variables.iter().copied().filter(|&j| is_splittable(cell.ranges[j]));
+        self.focus.update(cell.node_ranges());
+        self.blame.rank(cell.node_ranges(), &self.focus.rows, &mut self.focus.variables);
+        let mut candidates =
+            self.focus.variables.iter().copied().filter(|&j| is_splittable(cell.node_ranges()[j]));
         let best = candidates.next().filter(|&j| self.blame.of(j) > 0.0)?;
         let size = |j: usize| {
             if j < cell.bounds().len() {
-                self.scale.side(j, cell.ranges[j]).min(1.0)
+                self.scale.side(j, cell.node_ranges()[j]).min(1.0)
             } else {
-                cell.ranges[j].width().min(1e-3)
+                cell.node_ranges()[j].width().min(self.tuning.largest_named_side)
             }
         };
-        let starved =
-            cell.depth.is_multiple_of(4).then(|| candidates.find(|&j| size(j) > 1e7 * size(best))).flatten();
+        let starved = cell
+            .depth
+            .is_multiple_of(self.tuning.starvation_period as u32)
+            .then(|| candidates.find(|&j| size(j) > self.tuning.starvation_ratio * size(best)))
+            .flatten();
         let coordinate = starved.unwrap_or(best);
-        Some(Cut::off_centre(coordinate, cell.ranges[coordinate]))
+        Some(Cut::off_centre(coordinate, cell.node_ranges()[coordinate]))
     }
 }
 

@@ -52,6 +52,9 @@ pub enum BuildError {
     /// Expressions of two builders were mixed.
     #[error("an expression belongs to another builder")]
     ForeignExpression,
+    /// A start was given to something other than a variable, or is not a finite constant.
+    #[error("a start must be a finite constant, and belong to a variable")]
+    BadStart,
 }
 
 /// An operation as it was written. Operands are earlier positions in the same list.
@@ -115,8 +118,23 @@ impl Builder {
             inner,
             exact: [lower.number(), upper.number()],
             is_fixed: false,
+            start: None,
         });
         self.push(Raw::Variable(index))
+    }
+
+    /// Gives a variable the value at which a local search begins. A good start finds the first root
+    /// of a large system sooner. It never changes which solutions there are.
+    pub fn start<'b>(&'b self, variable: Expr<'b>, value: impl Operand<'b>) {
+        let value = value.into_expr(self).as_constant().filter(|value| value.is_finite());
+        let position = variable.into_expr(self).position();
+        let raw = self.0.borrow().raw[position].clone();
+        match (raw, value) {
+            (Raw::Variable(index), Some(value)) => {
+                self.0.borrow_mut().variables[index].start = Some(value.mid())
+            }
+            _ => _ = self.fail(BuildError::BadStart),
+        }
     }
 
     /// The range between two bounds, rounded outward and inward.

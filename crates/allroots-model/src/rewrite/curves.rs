@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::NodeId;
 use crate::graph::{Graph, Node, Sum, Unary};
 use crate::number::{Number, Numbers};
+use crate::step::Stop;
 
 const MOST_DEGREE: usize = 24;
 
@@ -111,12 +112,14 @@ impl Copies {
 }
 
 /// Copies what the `roots` need into `new`, whose last variables stand for the `named` sums.
+/// `None` if it was stopped.
 pub(super) fn copy(
     old: &Graph,
     roots: impl Iterator<Item = NodeId>,
     named: &[NodeId],
     new: &mut Graph,
-) -> Copies {
+    stop: &Stop,
+) -> Option<Copies> {
     let curves = find_curves(old, named, &mut new.numbers);
     let first_name = new.nodes.len() - named.len();
     let mut needed = vec![false; old.nodes.len()];
@@ -137,6 +140,9 @@ pub(super) fn copy(
         definitions: FxHashMap::default(),
     };
     for (id, node) in old.nodes.iter().enumerate().filter(|&(id, _)| needed[id]) {
+        if id % 256 == 0 && stop.is_raised() {
+            return None;
+        }
         let values = &copies.values;
         let mut operand = |old: &NodeId| new.sum(values[*old].clone());
         let one = |node| Sum::term(node, Number::ONE);
@@ -180,7 +186,7 @@ pub(super) fn copy(
         }
         copies.values[id] = value;
     }
-    copies
+    Some(copies)
 }
 
 /// A polynomial in `base`, in the form that reads the base least often.

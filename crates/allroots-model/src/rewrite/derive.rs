@@ -10,6 +10,7 @@ use super::factor::horner;
 use crate::Relation;
 use crate::graph::{Graph, Node, Sum};
 use crate::number::{Number, Numbers};
+use crate::step::Stop;
 
 /// Elimination stops after handling this many terms.
 const BUDGET: usize = 20_000;
@@ -17,8 +18,16 @@ const BUDGET: usize = 20_000;
 /// Gaussian elimination, on the nonlinear monomials first. It keeps the rows that came out simpler
 /// than they went in and, if `wants_linear`, all linear ones: those are triangular, so that
 /// propagation alone solves them.
-pub(super) fn eliminated(constraints: &[(Sum, Relation)], wants_linear: bool, graph: &mut Graph) -> Vec<Sum> {
-    let equations = constraints.iter().filter(|(_, relation)| *relation == Relation::Equal);
+pub(super) fn eliminated(
+    constraints: &[(Sum, Relation)],
+    wants_linear: bool,
+    graph: &mut Graph,
+    stop: &Stop,
+) -> Vec<Sum> {
+    let equations = constraints
+        .iter()
+        .filter(|(_, relation)| *relation == Relation::Equal)
+        .take_while(|_| !stop.is_raised());
     let mut rows: Vec<_> =
         equations.filter_map(|(row, _)| Expansion::of(row, graph)).map(|row| (row.clone(), row)).collect();
     let nodes = &graph.nodes;

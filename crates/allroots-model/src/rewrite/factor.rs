@@ -16,7 +16,7 @@ pub(super) fn factored(row: &Sum, graph: &mut Graph) -> Option<Sum> {
 }
 
 /// How often a sum that could be expanded reads the nodes that its monomials are made of.
-fn readings(sum: &Sum, graph: &Graph) -> usize {
+pub(super) fn readings(sum: &Sum, graph: &Graph) -> usize {
     fn of_node(node: NodeId, graph: &Graph) -> usize {
         match &graph.nodes[node] {
             Node::Sum(sum) => readings(sum, graph),

@@ -6,6 +6,7 @@
 
 mod curves;
 mod derive;
+mod differences;
 mod expansion;
 mod factor;
 mod squares;
@@ -13,6 +14,7 @@ mod squares;
 use crate::build::LONG_SUM;
 use crate::graph::{Graph, Node, Sum};
 use crate::number::Number;
+use crate::step::Stop;
 use crate::system::Source;
 use crate::{Constraint, NodeId, Relation, System, Variable};
 
@@ -24,8 +26,8 @@ const LONG_OPERAND: usize = 5;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Rewritten {
-    /// Its first variables are those of the original. Each further one stands for a long sum, so
-    /// every solution of the original extends to one of this.
+    /// Its first variables are those of the original. Each further one stands for a difference or a
+    /// long sum, so every solution of the original extends to one of this.
     pub system: System,
     /// How many of the constraints, from the first, restate the original ones and define the new
     /// variables. The rest follow from these, and only help propagation.
@@ -33,15 +35,39 @@ pub struct Rewritten {
 }
 
 impl System {
-    /// Names long sums, gathers the terms in one variable into one polynomial or one sine
-    /// wave, and adds equations that elimination, factoring and completing squares derive.
+    /// Names the differences in a network and long sums, gathers the terms in one variable into one
+    /// polynomial or one sine wave, and adds equations that elimination, factoring and completing
+    /// squares derive.
     pub fn rewritten(&self) -> Rewritten {
+        self.rewritten_until(&Stop::new()).expect("nothing raises this signal")
+    }
+
+    /// As [`rewritten`](Self::rewritten), which can take seconds for a very large system, but it gives
+    /// up once `stop` is raised.
+    pub fn rewritten_until(&self, stop: &Stop) -> Option<Rewritten> {
+        let is_bounded = self.bounds().iter().all(|side| side.is_finite());
+        differences::with_differences_named(self, stop)
+            .as_ref()
+            .unwrap_or(self)
+            .with_derived_rows(is_bounded, stop)
+    }
+
+    /// Whether [`rewritten`](Self::rewritten) has further variables, found with less work than that takes.
+    #[doc(hidden)]
+    pub fn is_rewritten_with_more_variables(&self) -> bool {
+        let source = &self.0.source;
+        let roots: Vec<_> = source.constraints.iter().map(Constraint::node).collect();
+        !sums_to_name(&source.graph, &roots).is_empty() || differences::forms_to_name(self).is_some()
+    }
+
+    fn with_derived_rows(&self, is_bounded: bool, stop: &Stop) -> Option<Rewritten> {
         let source = &self.0.source;
         let (old, n) = (&*source.graph, self.variables().len());
         let roots: Vec<_> = source.constraints.iter().map(|constraint| constraint.node).collect();
         let named = sums_to_name(old, &roots);
         let mut graph = Graph::new(n + named.len(), old.parameters.clone(), old.numbers.clone());
-        let copies = curves::copy(old, roots.iter().chain(&source.guards).copied(), &named, &mut graph);
+        let copies =
+            curves::copy(old, roots.iter().chain(&source.guards).copied(), &named, &mut graph, stop)?;
 
         let mut rows: Vec<_> =
             source.constraints.iter().map(|c| (copies.value(c.node), c.relation)).collect();
@@ -52,10 +78,12 @@ impl System {
         }
         let essential = rows.len();
         rows.iter_mut().for_each(|(row, _)| row.collect(&mut graph.numbers));
-        let is_bounded = self.bounds().iter().all(|side| side.is_finite());
-        let derived = derive::eliminated(&rows, !is_bounded, &mut graph);
+        let derived = derive::eliminated(&rows, !is_bounded, &mut graph, stop);
         rows.extend(derived.into_iter().map(|row| (row, Relation::Equal)));
         for k in 0..rows.len() {
+            if stop.is_raised() {
+                return None;
+            }
             let (row, relation) = rows[k].clone();
             let squares = squares::completed(&row, &mut graph);
             rows.extend(
@@ -73,13 +101,16 @@ impl System {
         let guards = source.guards.iter().map(|&guard| graph.sum(copies.value(guard))).collect();
         let name_of_sum = |k| Variable::unbounded(format!("sum {k}"));
         let variables = self.variables().iter().cloned().chain((1..=named.len()).map(name_of_sum)).collect();
-        Rewritten { system: Self::freeze(variables, Source::new(graph, constraints, guards)), essential }
+        Some(Rewritten {
+            system: Self::freeze(variables, Source::new(graph, constraints, guards)),
+            essential,
+        })
     }
 }
 
 /// The sums that become variables, in order: long ones that three or more nodes read, and all but
 /// short ones under a nonlinear node.
-fn sums_to_name(graph: &Graph, roots: &[NodeId]) -> Vec<NodeId> {
+pub(crate) fn sums_to_name(graph: &Graph, roots: &[NodeId]) -> Vec<NodeId> {
     let used = graph.reachable(roots.iter().copied());
     let is_operand = graph.nonlinear_operands(&used);
     let mut readers = vec![0; used.len()];

@@ -3,11 +3,17 @@
 use allroots_interval::Interval;
 use allroots_model::{Evaluator, SparseRows};
 
-use super::preconditioned_residuals;
+use super::factored::Factored;
+use super::{UNDERFLOW, preconditioned_residuals};
 use crate::linear::{Factors, Square};
 
-/// Covers every underflow in a sum of products.
-const UNDERFLOW: f64 = 1e-305;
+/// From this size on, the preconditioner of a sparse system is held as factors.
+const LEAST_FACTORED: usize = 150;
+
+/// It is multiplied out all the same if the factors bound it this many times too loosely, unless the
+/// system is too large for that.
+const LARGEST_OVERESTIMATE: f64 = 1e3;
+const MOST_INVERTED: usize = 4000;
 
 /// A preconditioner `C`, made from a floating-point Jacobian `A`.
 ///
@@ -16,6 +22,9 @@ const UNDERFLOW: f64 = 1e-305;
 #[derive(Debug, Default)]
 pub(crate) struct Operator {
     approximate: SparseRows<f64>,
+    /// If this is there, it stands for `C`, and the inverse and the defect are not used.
+    factored: Option<Factored>,
+    /// It lacks rows if its preparation was stopped. Every bound is then infinite.
     inverse: SparseRows<f64>,
     /// `|I - C A|` as computed, with a column for every variable.
     defect: SparseRows<f64>,
@@ -26,8 +35,18 @@ impl Operator {
     /// `factors` should be those of `jacobian`, but no proof depends on it.
     pub(crate) fn prepare(&mut self, factors: &mut Factors, jacobian: &SparseRows<f64>, square: &Square) {
         self.approximate.clone_from(jacobian);
+        let n = square.size();
+        let is_wanted = factors.is_sparse() && n >= LEAST_FACTORED;
+        self.factored = (is_wanted
+            .then(|| Factored::new(jacobian, square, &factors.weights, factors.stop())))
+        .flatten()
+        .filter(|factored| n > MOST_INVERTED || factored.overestimate() <= LARGEST_OVERESTIMATE);
+        if self.factored.is_some() || is_wanted && n > MOST_INVERTED {
+            self.inverse.clear();
+            return;
+        }
         factors.invert(jacobian, square, &mut self.inverse, &mut self.defect);
-        for (i, &diagonal) in square.columns.iter().enumerate() {
+        for (i, &diagonal) in square.columns.iter().enumerate().take(self.defect.row_count()) {
             self.defect.row_mut(i).for_each(|(j, entry)| *entry = (*entry - f64::from(j == diagonal)).abs());
         }
     }
@@ -40,7 +59,15 @@ impl Operator {
         shifts: &mut Vec<Interval>,
     ) {
         shifts.clear();
-        shifts.extend(preconditioned_residuals(&self.inverse, &square.rows, evaluator).map(|entry| -entry));
+        if let Some(factored) = &self.factored {
+            let residuals: Vec<_> = square.rows.iter().map(|&row| -evaluator.residual(row)).collect();
+            shifts.extend(factored.times(&residuals));
+        } else if self.inverse.row_count() == square.size() {
+            shifts
+                .extend(preconditioned_residuals(&self.inverse, &square.rows, evaluator).map(|entry| -entry));
+        } else {
+            shifts.resize(square.size(), Interval::ENTIRE);
+        }
     }
 
     /// An upper bound on `|I - C J| radii` for every `J` in `jacobian`, or NaN or infinity.
@@ -54,6 +81,13 @@ impl Operator {
         radii: &[f64],
         spreads: &mut Vec<f64>,
     ) {
+        spreads.clear();
+        if let Some(factored) = &self.factored {
+            return spreads.extend(self.factored_spreads(factored, jacobian, square, radii));
+        }
+        if self.inverse.row_count() != square.size() {
+            return spreads.resize(square.size(), f64::INFINITY);
+        }
         let rounding = (radii.len() + 4) as f64 * f64::EPSILON;
         let row_spread = |&row: &usize| {
             let entries = jacobian.row(row).zip(self.approximate.row(row));
@@ -74,7 +108,27 @@ impl Operator {
             let varying: f64 = self.inverse.row(i).map(|(k, entry)| entry.abs() * self.row_spreads[k]).sum();
             (fixed + varying + floor) * (1.0 + 4.0 * rounding)
         };
-        spreads.clear();
         spreads.extend((0..square.size()).map(spread));
+    }
+
+    /// `|I - C J| r ≤ |C| (|L U - A| + |A - J|) r`, where `A` is zero in the columns of free variables.
+    fn factored_spreads(
+        &self,
+        factored: &Factored,
+        jacobian: &SparseRows<Interval>,
+        square: &Square,
+        radii: &[f64],
+    ) -> Vec<f64> {
+        let row_spread = |&row: &usize| {
+            let doubt = |((j, range), (_, entry)): ((usize, Interval), (usize, f64))| {
+                let factored_entry = if square.positions[j].is_some() { entry } else { 0.0 };
+                if range.is_empty() { f64::NAN } else { range.radius_from(factored_entry) * radii[j] }
+            };
+            let sum: f64 = jacobian.row(row).zip(self.approximate.row(row)).map(doubt).sum();
+            sum * (1.0 + (jacobian.row(row).len() + 4) as f64 * f64::EPSILON) + UNDERFLOW
+        };
+        let mut sums: Vec<_> = square.rows.iter().map(row_spread).collect();
+        factored.add_misfit(|position| radii[square.columns[position]], &mut sums);
+        factored.magnify(&sums)
     }
 }

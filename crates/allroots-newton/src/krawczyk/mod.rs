@@ -15,11 +15,15 @@
 //! its signs. [`Operator`] bounds only its magnitudes, at the cost of two matrix-vector products.
 
 pub(crate) mod explicit;
+mod factored;
 mod fixed;
 
 use allroots_interval::Interval;
 use allroots_model::{Evaluator, SparseRows};
 pub(crate) use fixed::Operator;
+
+/// Covers every underflow in a sum of products.
+const UNDERFLOW: f64 = 1e-305;
 
 /// Encloses each entry of `C f` for the residuals that `evaluator` holds. Column `k` of
 /// `preconditioner` belongs to the constraint `equations[k]`.

@@ -37,7 +37,7 @@ impl Prover {
 
     fn has_regular_slopes(&mut self, region: &[Interval]) -> bool {
         let (equations, n) = (self.system.equations(), region.len());
-        if equations.len() != n || !self.enclosed.evaluate(region).is_continuous() {
+        if equations.len() != n || self.lifted.is_some() || !self.enclosed.evaluate(region).is_continuous() {
             return false;
         }
         self.square = Square::new(equations.to_vec(), (0..n).collect(), n);

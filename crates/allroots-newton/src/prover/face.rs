@@ -15,7 +15,9 @@ impl Prover {
         let start: Vec<_> = region.iter().map(|side| side.mid()).collect();
         let system = self.system.clone();
         system.faces(region).find_map(|face| {
-            let mut prover = Self { is_face: true, stop: self.stop.clone(), ..Self::new(&face) };
+            let mut prover = Self { is_face: true, ..Self::new(&face) };
+            prover.lifted.iter_mut().for_each(|lifted| lifted.is_face = true);
+            prover.stop_on(&self.stop);
             let root =
                 prover.prove_near(&start, region).ok()?.filter(|root| root.status == Status::Unique)?;
             let mut enclosure = root.enclosure;

@@ -1,9 +1,12 @@
 //! Proving what a box holds, for every shape of system.
 
+mod alone;
 mod existence;
 mod face;
+mod lifted;
 mod paving;
 mod root;
+mod trace;
 mod witness;
 
 use allroots_interval::{Interval, Regularity, boxes};
@@ -25,9 +28,13 @@ pub struct Unproved;
 pub struct Prover {
     system: System,
     is_uncertain: bool,
+    /// For each node, whether it depends on an uncertain constant.
+    varies: Vec<bool>,
     has_kinks: bool,
     /// Whether the system is itself a face of another.
     is_face: bool,
+    /// If this is there, it does all that needs a Jacobian.
+    lifted: Option<Box<Self>>,
     stop: Stop,
     real: Evaluator<f64>,
     enclosed: Evaluator<Interval>,
@@ -57,15 +64,21 @@ impl Prover {
     /// A prover for `system`.
     pub fn new(system: &System) -> Self {
         let n = system.variables().len();
+        let mut varies = Vec::with_capacity(system.nodes().len());
+        for op in system.nodes() {
+            varies.push(matches!(op, Op::Parameter(_)) || op.operands().any(|operand| varies[operand]));
+        }
         Self {
             system: system.clone(),
             is_uncertain: system.has_parameters(),
+            varies,
             has_kinks: system.nodes().iter().any(|op| match op {
                 Op::Unary(function, _) => function.has_kinks(),
                 Op::Binary(function, ..) => function.has_kinks(),
                 _ => false,
             }),
             is_face: false,
+            lifted: system.lifted().map(|lifted| Box::new(Self::new(&lifted.system))),
             stop: Stop::new(),
             real: Evaluator::new(system),
             enclosed: Evaluator::new(system),
@@ -81,16 +94,22 @@ impl Prover {
         }
     }
 
-    /// Makes attempts fail between their Newton steps once `stop` is raised. On a large dense system
-    /// each step takes seconds.
+    /// Makes attempts fail soon once `stop` is raised. On a large dense system one takes many seconds.
     pub fn stop_on(&mut self, stop: &Stop) {
         self.stop = stop.clone();
+        self.factors.stop_on(stop);
+        self.lifted.iter_mut().for_each(|lifted| lifted.stop_on(stop));
     }
 
     /// What to report for a box that is proved to hold exactly one zero of the equations, with no
     /// other in `isolation`; `None` if that zero breaks a bound or an inequality.
-    pub fn classify(&mut self, enclosure: Vec<Interval>, isolation: Vec<Interval>) -> Option<Solution> {
-        let status = match self.placement(&enclosure) {
+    pub fn classify(&mut self, mut enclosure: Vec<Interval>, isolation: Vec<Interval>) -> Option<Solution> {
+        let mut placement = self.placement(&enclosure);
+        if placement == Placement::Touching && self.system.equations().len() == enclosure.len() {
+            self.narrow_by_sums(&mut enclosure);
+            placement = self.placement(&enclosure);
+        }
+        let status = match placement {
             Placement::Inside => Status::Unique,
             Placement::Touching => Status::Boundary,
             Placement::Outside => return None,
@@ -147,6 +166,9 @@ impl Prover {
 
     /// Why nothing could be proved about `bounds`.
     pub fn diagnose(&mut self, bounds: &[Interval]) -> Reason {
+        if let Some(lifted) = &mut self.lifted {
+            return lifted.diagnose(&self.system.lift(bounds));
+        }
         let around: Vec<_> = bounds.iter().map(|&side| blurred(side)).collect();
         let is_continuous = self.enclosed.evaluate(&around).is_continuous();
         let is_finite = self.enclosed.values().iter().all(|value| value.magnitude() < 1e300);

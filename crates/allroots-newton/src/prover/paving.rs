@@ -45,8 +45,13 @@ impl Prover {
                 * if side.is_interior(*whole) { 1.0 } else { 0.05 }
         };
         let weights: Vec<_> = bounds.iter().zip(self.system.bounds()).map(weight).collect();
-        self.square =
-            Square::best_conditioned(self.real.jacobian(), self.system.equations(), &weights, 1e-14);
+        self.square = Square::best_conditioned(
+            self.real.jacobian(),
+            self.system.equations(),
+            &weights,
+            1e-14,
+            &self.stop,
+        );
         if self.square.size() < self.system.equations().len() {
             return Err(Unproved);
         }

@@ -3,6 +3,7 @@
 use allroots_interval::{Interval, Regularity, boxes};
 use allroots_model::{Reason, Solution, SparseRows, Status};
 
+use super::lifted::lift_point;
 use super::{Prover, Unproved, simplest};
 use crate::krawczyk::{image_side, proves_contraction};
 use crate::linear::Square;
@@ -17,6 +18,10 @@ impl Prover {
     /// # Errors
     /// If no regular root is found near the box, or the box is too large to isolate it.
     pub fn settle(&mut self, bounds: &[Interval]) -> Result<Option<Solution>, Unproved> {
+        if let Some(lifted) = &mut self.lifted {
+            let root = lifted.settle(&self.system.lift(bounds))?;
+            return root.map(|root| self.lower(root, bounds)).transpose();
+        }
         self.centre.iter_mut().zip(bounds).for_each(|(x, side)| *x = side.mid());
         let enclosure = self.find_root(bounds)?;
         let mut isolation = self.trial.clone();
@@ -24,7 +29,7 @@ impl Prover {
         if !self.is_injective(&isolation) {
             return Err(Unproved);
         }
-        let enclosure = self.refine(enclosure);
+        let enclosure = self.refine_with_traces(enclosure);
         Ok(self.report(enclosure, isolation))
     }
 
@@ -38,10 +43,20 @@ impl Prover {
     /// Unless `start` has one entry for each variable.
     pub fn prove_near(&mut self, start: &[f64], region: &[Interval]) -> Result<Option<Solution>, Unproved> {
         self.centre.copy_from_slice(start);
+        if let Some(lifted) = &mut self.lifted {
+            let root = lifted.prove_near(&lift_point(&self.system, start), &self.system.lift(region))?;
+            return root.map(|root| self.lower(root, &[])).transpose();
+        }
         let enclosure = self.find_root(region)?;
         let isolation = self.trial.clone();
-        let enclosure = self.refine(enclosure);
+        let enclosure = self.refine_with_traces(enclosure);
         Ok(self.report(enclosure, isolation))
+    }
+
+    /// Refines the enclosure of the one zero, and again in relative terms if it has traces.
+    fn refine_with_traces(&mut self, enclosure: Vec<Interval>) -> Vec<Interval> {
+        let enclosure = self.refine(enclosure);
+        if self.has_blurred_traces(&enclosure) { self.sharpen_traces(enclosure) } else { enclosure }
     }
 
     /// With more equations than unknowns, the zero is one of a square part of the system, and only
@@ -60,7 +75,8 @@ impl Prover {
         if equations.len() > n {
             self.real.evaluate(&self.centre);
             let weights: Vec<_> = region.iter().map(|side| side.magnitude().clamp(1e-8, 1e100)).collect();
-            self.square = Square::best_conditioned(self.real.jacobian(), equations, &weights, 1e-14);
+            self.square =
+                Square::best_conditioned(self.real.jacobian(), equations, &weights, 1e-14, &self.stop);
         } else if equations.len() == n && self.square.size() < n {
             self.square = Square::new(equations.to_vec(), (0..n).collect(), n);
         }
@@ -69,8 +85,17 @@ impl Prover {
         }
         self.newton(region)?;
         self.radii.fill(0.0);
-        self.inflate(region)?;
-        Ok(self.image())
+        if self.inflate(region).is_ok() {
+            return Ok(self.image());
+        }
+        // The rounding errors of the large components may have taken a trace out of a function's domain.
+        let is_trace = |(x, step): (&f64, &f64)| x.abs() < 1e-12 && step.abs() < 1e-12;
+        let has_traces = n > 1 && !self.is_uncertain && self.centre.iter().zip(&self.step).any(is_trace);
+        if has_traces && self.has_blurred_traces(&self.trial) {
+            self.find_root_with_traces(region)
+        } else {
+            Err(Unproved)
+        }
     }
 
     /// Moves the dependent variables of the centre toward a zero, and prepares the operator there.
@@ -149,6 +174,7 @@ impl Prover {
                 self.trial[j] = self.centre[j] + Interval::symmetric(self.radii[j]);
             }
             if !self.trial.iter().all(|side| side.is_finite())
+                || attempt > 0 && self.stop.is_raised()
                 || !self.enclosed.evaluate(&self.trial).is_continuous()
             {
                 break;
@@ -184,6 +210,9 @@ impl Prover {
     /// If `|I - C J| v < v` for some `v > 0`, every matrix in `J` is regular (Perron and Frobenius).
     /// Two zeros would put their difference in the kernel of one.
     pub(super) fn is_injective(&mut self, region: &[Interval]) -> bool {
+        if let Some(lifted) = &mut self.lifted {
+            return lifted.is_injective(&self.system.lift(region));
+        }
         let regularity = self.enclosed.evaluate(region);
         if !regularity.is_continuous() {
             return false;
@@ -197,7 +226,7 @@ impl Prover {
             self.operator.spreads(jacobian, &self.square, &self.radii, &mut self.spreads);
             let pairs =
                 self.square.columns.iter().zip(&self.spreads).map(|(&j, &spread)| (self.radii[j], spread));
-            if !pairs.clone().any(|(weight, spread)| spread < weight) {
+            if !pairs.clone().any(|(weight, spread)| spread < weight) || self.stop.is_raised() {
                 return false;
             }
             if pairs.len() == region.len() && proves_contraction(pairs) {
@@ -226,6 +255,17 @@ impl Prover {
         is_factored
     }
 
+    /// The image of a box on which the system is continuous. The centre must lie in it, and the radii
+    /// must reach its ends.
+    pub(super) fn contract_once(&mut self, region: &[Interval]) -> Vec<Interval> {
+        self.enclose_at_centre();
+        self.operator.shifts(&self.enclosed, &self.square, &mut self.shifts);
+        self.trial.copy_from_slice(region);
+        self.enclosed.evaluate(&self.trial);
+        self.operator.spreads(self.enclosed.jacobian(), &self.square, &self.radii, &mut self.spreads);
+        self.image()
+    }
+
     /// Shrinks an enclosure of the one zero, down to a point if that is exactly a zero.
     fn refine(&mut self, mut enclosure: Vec<Interval>) -> Vec<Interval> {
         for _ in 0..if self.is_uncertain { 20 } else { 12 } {
@@ -233,7 +273,9 @@ impl Prover {
             if self.enclosed.evaluate(&self.trial).is_continuous() && self.is_exactly_zero() {
                 return self.trial.clone();
             }
-            if enclosure.iter().all(|side| side.width() <= 16.0 * f64::EPSILON * side.magnitude()) {
+            let is_tight = |side: &Interval| side.width() <= 16.0 * f64::EPSILON * side.magnitude();
+            // A stop cuts the refinement of large systems only, so that small ones give the same digits.
+            if enclosure.iter().all(is_tight) || enclosure.len() > 500 && self.stop.is_raised() {
                 break;
             }
             self.centre.iter_mut().zip(&enclosure).for_each(|(x, side)| *x = side.mid());
@@ -249,12 +291,7 @@ impl Prover {
                     self.operator.prepare(&mut self.factors, self.real.jacobian(), &self.square);
                 }
             }
-            self.enclose_at_centre();
-            self.operator.shifts(&self.enclosed, &self.square, &mut self.shifts);
-            self.trial.copy_from_slice(&enclosure);
-            self.enclosed.evaluate(&self.trial);
-            self.operator.spreads(self.enclosed.jacobian(), &self.square, &self.radii, &mut self.spreads);
-            let image = self.image();
+            let image = self.contract_once(&enclosure);
             let enough = if self.is_uncertain {
                 0.001
             } else if is_wide {

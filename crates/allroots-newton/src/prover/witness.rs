@@ -1,9 +1,11 @@
 //! Evidence that a box cannot be decided however finely it is split. None of this is a proof.
 
 use allroots_interval::Interval;
-use allroots_model::SparseRows;
+use allroots_model::step::Stop;
+use allroots_model::{Relation, SparseRows};
 
 use super::Prover;
+use super::lifted::lift_point;
 use crate::linear::Square;
 
 /// A point at which doubles cannot tell the system from zero, and no regular root is proved.
@@ -23,16 +25,32 @@ impl Prover {
     /// Unless `start` has one entry for each variable.
     pub fn witness(&mut self, start: &[f64], bounds: &[Interval]) -> Option<Witness> {
         let n = bounds.len();
+        if let Some(lifted) = &mut self.lifted {
+            let mut witness = lifted.witness(&lift_point(&self.system, start), &self.system.lift(bounds))?;
+            witness.point.truncate(n);
+            return Some(witness);
+        }
         let unit = |side: &Interval| side.magnitude().clamp(1.0, f64::MAX);
         let reach = bounds.iter().map(|side| side.width() / unit(side)).fold(0.0, f64::max);
         let weights: Vec<_> =
             bounds.iter().map(|side| (side.width() + 1e-3 * side.magnitude()).clamp(1e-100, 1e100)).collect();
         let mut point = start.to_vec();
         for _ in 0..20 {
+            if self.stop.is_raised() {
+                break;
+            }
             let (jacobian, is_zero) = self.probe(&point);
             if is_zero {
+                // Where an inequality cuts a continuum off, splitting does help.
+                let constraints = self.system.constraints().iter().enumerate();
+                let mut inequalities =
+                    constraints.filter(|(_, constraint)| constraint.relation() != Relation::Equal);
+                if inequalities.any(|(row, _)| self.enclosed.residual(row).lo() > 0.0) {
+                    return None;
+                }
                 let rank =
-                    Square::best_conditioned(&jacobian, self.system.equations(), &weights, 1e-7).size();
+                    Square::best_conditioned(&jacobian, self.system.equations(), &weights, 1e-7, &self.stop)
+                        .size();
                 let is_provable = match self.system.equations().len() {
                     equations if equations < n => rank == equations && !self.is_uncertain,
                     _ => self.prove_near(&point, bounds).is_ok(),
@@ -68,11 +86,15 @@ impl Prover {
         (jacobian, is_zero)
     }
 
+    fn is_uncertain_row(&self, row: usize) -> bool {
+        self.varies[self.system.constraints()[row].node()]
+    }
+
     /// What a step should take off a residual. Chasing the noise of one equation would spoil others
     /// that have far less, as they do near zero.
     fn misfit(&self, row: usize) -> f64 {
         let residual = self.enclosed.residual(row);
-        match self.is_uncertain {
+        match self.is_uncertain_row(row) {
             true => 1.01 * residual.clamp(0.0),
             false if residual.mignitude() <= 16.0 * residual.width() => 0.0,
             false => residual.mid(),
@@ -87,27 +109,47 @@ impl Prover {
         let size = |row: usize| entries(row).fold(0.0, |largest, (_, entry)| entry.abs().max(largest));
         let rows = self.system.equations().iter().copied().filter(|&row| size(row) > 0.0);
         let length = rows.clone().map(|row| self.misfit(row).abs() / size(row)).fold(0.0, f64::max);
-        let (mut normal, mut step, mut damping) = (vec![0.0; n * n], vec![0.0; n], 1e-14);
+        let (mut scaled, mut step, mut damping) = (SparseRows::default(), vec![0.0; n], 1e-14);
         for row in rows {
             // An equation that a step of this length cannot move beyond its noise should not hold it back.
-            let noise = if self.is_uncertain { 0.0 } else { self.enclosed.residual(row).width() };
+            let noise = if self.is_uncertain_row(row) { 0.0 } else { self.enclosed.residual(row).width() };
             let scale = size(row).max(noise / length);
             let residual = self.misfit(row) / scale;
-            for (j, left) in entries(row) {
-                step[j] += left / scale * residual;
-                entries(row).for_each(|(k, right)| normal[j * n + k] += (left / scale) * (right / scale));
-            }
+            scaled.push_row(entries(row).map(|(j, entry)| (j, entry / scale)));
+            entries(row).for_each(|(j, entry)| step[j] += entry / scale * residual);
             damping += 0.01 * residual * residual;
         }
-        let mut matrix = SparseRows::default();
-        for (j, row) in normal.chunks_exact(n).enumerate() {
-            let damped =
-                row.iter().enumerate().map(|(k, &entry)| (k, if j == k { entry + damping } else { entry }));
-            matrix.push_row(damped.filter(|&(_, entry)| entry != 0.0));
-        }
+        let matrix = normal_matrix(&scaled, n, damping, &self.stop)?;
         self.factors.factor(&matrix, &Square::new((0..n).collect(), (0..n).collect(), n)).then_some(())?;
         self.factors.solve(&mut step);
         point.iter_mut().zip(step).zip(weights).for_each(|((x, step), weight)| *x -= step * weight);
         Some(())
     }
+}
+
+/// `AᵀA + damping * I`, in sparse form. `None` if it was stopped.
+fn normal_matrix(
+    matrix: &SparseRows<f64>,
+    columns: usize,
+    damping: f64,
+    stop: &Stop,
+) -> Option<SparseRows<f64>> {
+    let (mut transposed, mut normal) = (SparseRows::default(), SparseRows::default());
+    matrix.transpose_into(columns, &mut transposed);
+    let (mut sums, mut filled) = (vec![None; columns], Vec::new());
+    for j in 0..columns {
+        let terms =
+            transposed.row(j).flat_map(|(i, left)| matrix.row(i).map(move |(k, right)| (k, left * right)));
+        for (k, term) in terms.chain([(j, damping)]) {
+            *sums[k].get_or_insert_with(|| {
+                filled.push(k);
+                0.0
+            }) += term;
+        }
+        normal.push_row(filled.drain(..).filter_map(|k| Some((k, sums[k].take()?))));
+        if j % 64 == 63 && stop.is_raised() {
+            return None;
+        }
+    }
+    Some(normal)
 }

@@ -13,6 +13,7 @@ import numpy as np
 
 from . import _native, _pyomo
 from ._errors import InputError, warn
+from ._start import read_start
 from ._sympy import Translator, is_sympy
 from ._term import ZERO, Term, Variable
 from ._trace import Trace
@@ -80,6 +81,7 @@ def read(
     constants: Mapping[Any, Any] | None = None,
     method: str = "auto",
     options: Mapping[str, Any] | None = None,
+    x0: Any = None,
 ) -> Problem:
     arguments = args if isinstance(args, tuple) else (args,)
     source = _source(equations, bounds, arguments, _dictionary("constants", constants))
@@ -95,9 +97,16 @@ def read(
         if in_setting:
             raise InputError(message) from None
         raise
+    names = source.names or tuple(search.variables)
+    if x0 is not None:
+        # Only the reader knows the unknowns of a file, so the options can be completed only now.
+        chosen = json.dumps(json.loads(chosen) | {"start": read_start(x0, names)})
+        search = _native.Search.read(
+            source.name, source.content, source.settings, source.labels, method, chosen
+        )
     for warning in [*source.warnings, *search.warnings]:
         warn(_without_excerpt(warning) if is_pyomo else warning)
-    return Problem(search, source.names or tuple(search.variables), is_pyomo, source.trace)
+    return Problem(search, names, is_pyomo, source.trace)
 
 
 def _dictionary(keyword: str, value: object) -> Mapping[Any, Any]:
@@ -266,7 +275,8 @@ def _options(options: Mapping[str, Any]) -> str:
 
     defaults = json.loads(_native.default_options())
     del defaults["method"]
-    check(options, defaults)
+    # The native options list the names of tuning numbers themselves.
+    check(options, defaults | {"tuning": None})
     try:
         return json.dumps(dict(options), allow_nan=False)
     except (TypeError, ValueError) as error:

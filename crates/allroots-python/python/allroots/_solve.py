@@ -19,6 +19,7 @@ def solve(
     equations: Equations,
     bounds: Bounds | None = None,
     *,
+    x0: Any = None,
     args: Any = (),
     constants: Mapping[Any, Any] | None = None,
     method: str = "auto",
@@ -39,6 +40,8 @@ def solve(
             the residuals, as for `fsolve`; or, without `bounds`, a file, its text, or a Pyomo model.
         bounds: A pair (lower, upper) for each unknown, by name. For a function, a list of pairs will do.
             An end is a number, an expression such as "2*pi", or None.
+        x0: Where to look first: a value for each unknown, in order, or for some by name. It can bring the
+            first root sooner, and never changes which solutions there are.
         args: Further arguments of the function.
         constants: Values by name, for strings, SymPy or a file. A tuple (lower, upper) is an uncertain
             constant. For strings, a list or an array is an array constant, with indices from 1.
@@ -59,7 +62,7 @@ def solve(
     """
     effort = Effort(threads, time_limit, node_limit, bool(first), bool(explain))
     with _interruptible():
-        problem = read(equations, bounds, args, constants, method, options)
+        problem = read(equations, bounds, args, constants, method, options, x0)
         return _run(problem, effort, executor, workers, time_slice)
 
 

@@ -19,7 +19,7 @@ fn entry_name(matrix: &str, shape: (usize, usize), i: usize, j: usize) -> String
 impl<'b> Expander<'_, 'b> {
     pub(super) fn run(&mut self, statements: &[Statement]) -> Outcome<()> {
         statements.iter().try_for_each(|statement| match statement {
-            Statement::Variable(target, bounds) => self.variables(target, *bounds),
+            Statement::Variable(target, bounds, start) => self.variables(target, *bounds, *start),
             Statement::Define(target, value) => self.define(target, *value),
             Statement::Table(target, table) => self.table(target, table),
             Statement::Constraint(constraint) => self.constraint(constraint),
@@ -70,13 +70,14 @@ impl<'b> Expander<'_, 'b> {
         })
     }
 
-    fn variables(&mut self, target: &Target, bounds: Option<Id>) -> Outcome<()> {
+    fn variables(&mut self, target: &Target, bounds: Option<Id>, start: Option<Id>) -> Outcome<()> {
         let span = bounds.map_or(target.span, |bounds| self.tree.span(bounds));
         let range = |this: &mut Self| bounds.map_or(Ok(Value::range([None; 2])), |bounds| this.value(bounds));
         if let Extent::Elements(_) = target.extent {
             return self.define_elements(target, &mut |this, element, rank| {
                 let range = range(this)?;
-                this.variable(this.element_name(element, rank), target, &range, span)
+                let variable = this.variable(this.element_name(element, rank), target, &range, span)?;
+                this.start(variable, start)
             });
         }
         let (name, shape, ranges) = (self.tree.name(target.slot), self.shape(&target.extent)?, range(self)?);
@@ -84,7 +85,8 @@ impl<'b> Expander<'_, 'b> {
         limits::VARIABLES.check(shape.0.saturating_mul(shape.1), target.span)?;
         self.slots[target.slot as usize] = self.matrix(shape, target.span, |this, i, j| {
             let name = if shape == (1, 1) { name.to_owned() } else { entry_name(name, shape, i, j) };
-            this.variable(name, target, ranges.at(i, j), span).map(Value::Scalar)
+            let variable = this.variable(name, target, ranges.at(i, j), span)?;
+            this.start(variable, start).map(Value::Scalar)
         })?;
         Ok(())
     }
@@ -101,6 +103,16 @@ impl<'b> Expander<'_, 'b> {
         self.review.declare(target.span)?;
         let variable = self.builder.variable(name, lower.unwrap_or(-infinity), upper.unwrap_or(infinity));
         self.check(span).map(|()| variable)
+    }
+
+    /// Gives `variable` its start, if it has one, and returns it.
+    fn start(&mut self, variable: Expr<'b>, start: Option<Id>) -> Outcome<Expr<'b>> {
+        if let Some(start) = start {
+            let value = self.scalar(start)?;
+            self.builder.start(variable, value);
+            self.check(self.tree.span(start))?;
+        }
+        Ok(variable)
     }
 
     /// The new value of an element of `target`, if it is set.

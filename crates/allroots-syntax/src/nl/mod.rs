@@ -160,8 +160,9 @@ impl<'b> Reader<'_, 'b> {
                     }
                     self.tally.gradient_terms += count;
                 }
-                // Starting points and the lengths of the Jacobian's columns.
-                'd' | 'x' | 'k' | 'K' => self.lines.pass(line.whole()?)?,
+                'x' => self.starts(line.whole()?)?,
+                // The starts of the duals, and the lengths of the Jacobian's columns.
+                'd' | 'k' | 'K' => self.lines.pass(line.whole()?)?,
                 'S' => {
                     let (_, count) = (line.whole()?, line.whole()?);
                     // These suffixes state constraints, which must not be lost.
@@ -199,6 +200,19 @@ impl<'b> Reader<'_, 'b> {
             let message = "the last line has no end, so its number may have been cut short";
             let help = "if the number is whole, add a line end; if not, write the file again from the model";
             self.review.warnings.push(Remark::new(Span::new(start, end), message).help(help));
+        }
+        Ok(())
+    }
+
+    /// `count` lines, each a variable and its start. A start is only a hint, so an odd one is passed over.
+    fn starts(&mut self, count: usize) -> Outcome<()> {
+        for _ in 0..count {
+            let mut line = self.lines.required()?;
+            let variable = line.whole().ok().and_then(|index| self.variables.get(index));
+            let value = line.field().ok().and_then(|field| field.parse::<f64>().ok());
+            if let (Some(&variable), Some(value)) = (variable, value.filter(|value| value.is_finite())) {
+                self.builder.start(variable, value);
+            }
         }
         Ok(())
     }

@@ -172,32 +172,43 @@ impl Parser<'_, '_> {
         Ok(Target::new(slot, span, Extent::Elements(loops)))
     }
 
-    /// `x, y[1..n] in [0, 1], z`: a range belongs to all the names since the last one.
+    /// `x, y[1..n] in [0, 1] start 0.5, z`: a range and a start belong to all the names since the last.
     fn variables(&mut self, statements: &mut Vec<Statement>) -> Outcome<()> {
         let is_top_level = self.depth == 0;
         let mut targets = Vec::new();
         loop {
-            let bounds = self.nested(|parser| {
+            let clauses = self.nested(|parser| {
                 targets.push(parser.variable(is_top_level)?);
-                // Indices are in scope for the range only if no other name shares it.
-                if targets.len() > 1 {
-                    return Ok(None);
-                }
-                parser.eat_keyword("in")?.then(|| parser.range()).transpose()
+                // Indices are in scope for the range and the start only if no other name shares them.
+                if targets.len() > 1 { Ok(None) } else { parser.range_and_start().map(Some) }
             })?;
-            let bounds =
-                if bounds.is_none() && self.eat_keyword("in")? { Some(self.range()?) } else { bounds };
+            let (bounds, start) = clauses.map_or_else(|| self.range_and_start(), Ok)?;
             if bounds.is_none() && self.token.symbol.is_relation() {
                 return Err(self.unexpected("`in`").help("give bounds as in `var x in [0, inf]`"));
             }
+            if start.is_some() && self.at_keyword("in") {
+                return Err(self
+                    .unexpected("the end of the line")
+                    .help("the start follows the range, as in `var x in [0, 1] start 0.5`"));
+            }
             let more = self.eat(Symbol::Comma)?;
-            if bounds.is_some() || !more {
-                statements.extend(targets.drain(..).map(|target| Statement::Variable(target, bounds)));
+            if bounds.is_some() || start.is_some() || !more {
+                statements.extend(targets.drain(..).map(|target| Statement::Variable(target, bounds, start)));
             }
             if !more {
                 return Ok(());
             }
         }
+    }
+
+    /// No name can stand in this place, so `start` is still free as one.
+    fn range_and_start(&mut self) -> Outcome<(Option<Id>, Option<Id>)> {
+        let bounds = self.eat_keyword("in")?.then(|| self.range()).transpose()?;
+        if !self.eat_keyword("start")? {
+            return Ok((bounds, None));
+        }
+        self.eat(Symbol::Equal)?;
+        Ok((bounds, Some(self.arithmetic()?)))
     }
 
     fn variable(&mut self, is_top_level: bool) -> Outcome<Target> {

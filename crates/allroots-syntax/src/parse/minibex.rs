@@ -78,7 +78,7 @@ impl Parser<'_, '_> {
                 self.warnings.push(Remark::new(earlier, message).help("give each variable its own range"));
             }
             let slot = self.declare(span, Role::Global, true)?;
-            statements.push(Statement::Variable(Target::new(slot, span, extent), bounds));
+            statements.push(Statement::Variable(Target::new(slot, span, extent), bounds, None));
             if !self.eat(Symbol::Comma)? {
                 return self.semicolon();
             }

@@ -11,6 +11,7 @@ mod decoy;
 mod planted;
 mod relaxations;
 mod slopes;
+mod structured;
 mod subjects;
 
 pub use custom::CUSTOM_FUNCTIONS;
@@ -18,10 +19,20 @@ pub use planted::Planted;
 pub use subjects::{Subject, subjects};
 
 /// The subjects that have code of their own for large systems.
-const SCALABLE: [&str; 5] = ["shaving", "lp narrowing", "lp narrowing with cuts", "prover", "method auto"];
+const SCALABLE: [&str; 8] = [
+    "shaving",
+    "lp narrowing",
+    "lp narrowing with cuts",
+    "prover",
+    "shooting",
+    "local search",
+    "diagonal dominance",
+    "method auto",
+];
 
 /// Runs the subjects on the root planted by `seed`. For one seed in ten they also run on a system with a
-/// jump or a pole, for another on one with a user's functions, and for one in a hundred on a large system.
+/// jump or a pole, for another on one with a user's functions, and for a few in a hundred on a large
+/// system: banded, a chain, a network, or with a shared sum.
 ///
 /// # Errors
 /// Which subject lost the root or claimed a false one, how, and on what system.
@@ -39,12 +50,15 @@ pub fn check(seed: u64, subjects: &[Subject]) -> Result<(), String> {
         let planted = Planted::with_custom_functions(seed);
         subjects.iter().try_for_each(|subject| run(&planted, subject))?;
     }
-    if seed % 100 == 99 {
-        let planted = Planted::banded(seed);
-        subjects
-            .iter()
-            .filter(|subject| SCALABLE.contains(&&*subject.name))
-            .try_for_each(|subject| run(&planted, subject))?;
-    }
-    Ok(())
+    let large = match (seed % 100, seed % 2000) {
+        (99, _) => Planted::banded(seed),
+        (18 | 58, _) => Planted::chain(seed),
+        (38, _) => Planted::network(seed),
+        (_, 78) => Planted::with_a_shared_sum(seed),
+        _ => return Ok(()),
+    };
+    subjects
+        .iter()
+        .filter(|subject| SCALABLE.contains(&&*subject.name))
+        .try_for_each(|subject| run(&large, subject))
 }

@@ -11,7 +11,7 @@ use allroots_newton::{NewtonOperator, Prover};
 use allroots_propagate::Propagator;
 use allroots_relax::{Cuts, Linearizer};
 
-use super::{Planted, claims, convex, relaxations};
+use super::{Planted, claims, convex, relaxations, structured};
 
 /// `Err` says how the root was lost.
 pub(super) type Kept = Result<(), String>;
@@ -55,6 +55,10 @@ pub fn subjects() -> Vec<Subject> {
             lp_narrowing(planted, &mut DualSimplex::default(), Cuts::McCormick)
         }),
         Subject::judge("prover", Prover::new),
+        subject("shooting", structured::shooting),
+        subject("local search", structured::local_search),
+        subject("diagonal dominance", structured::diagonal_dominance),
+        subject("auto with early shortcuts", eager_auto),
         subject("slopes of the first order", super::slopes::first_order),
         subject("slopes of the second order", super::slopes::second_order),
         subject("slopes: inflation", super::slopes::inflation),
@@ -88,7 +92,7 @@ pub(super) fn kept_in(planted: &Planted, result: Result<&[Interval], NoSolution>
 }
 
 /// The root lies in one of the boxes, and no claim about the others denies it.
-fn reported(planted: &Planted, solutions: &[Solution]) -> Kept {
+pub(super) fn reported(planted: &Planted, solutions: &[Solution]) -> Kept {
     let holds = |region: &[Interval]| boxes::contains(region, &planted.root);
     if let Some(other) =
         solutions.iter().find(|s| !holds(&s.enclosure) && s.isolation.as_deref().is_some_and(holds))
@@ -154,7 +158,20 @@ fn judge(planted: &Planted, mut judge: impl Judge) -> Kept {
 fn method(planted: &Planted, method: Method) -> Kept {
     let mut options = Options::default();
     options.method = method;
-    let solver = Solver::new(&planted.system, &options).map_err(|error| error.to_string())?;
+    search(planted, &options)
+}
+
+/// `auto` with local search and shooting from the first box on, which small systems never reach by default.
+fn eager_auto(planted: &Planted) -> Kept {
+    let mut options = Options::default();
+    let changes =
+        [("warm_up_work", 0.0), ("low_share", 3.0), ("shortest_chain", 2.0), ("very_dear_lp_passes", 0.0)];
+    options.tuning.extend(changes.map(|(name, value)| (name.to_owned(), value)));
+    search(planted, &options)
+}
+
+fn search(planted: &Planted, options: &Options) -> Kept {
+    let solver = Solver::new(&planted.system, options).map_err(|error| error.to_string())?;
     reported(
         planted,
         &solver

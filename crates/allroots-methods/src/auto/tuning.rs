@@ -1,0 +1,119 @@
+//! Every number that steers `auto`. They decide only where effort goes, so no value of any of them
+//! can lose a root or make a proof false.
+//!
+//! Work is counted in operations on the graph, of which a core does about 10^8 in a second.
+
+use crate::{Options, OptionsError};
+
+/// Defines [`Tuning`] from a list of documented names with their defaults.
+macro_rules! tuning {
+    ($($(#[doc = $doc:literal])+ $name:ident = $default:literal,)*) => {
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) struct Tuning {
+            $($(#[doc = $doc])+ pub(super) $name: f64,)*
+        }
+
+        impl Tuning {
+            /// The name, the default and the meaning of each number.
+            pub(crate) const LIST: &[(&str, f64, &str)] = &[$((stringify!($name), $default, concat!($($doc),+)),)*];
+
+            /// The defaults, with the changes that `options` asks for. Unknown names are passed over.
+            pub(super) fn new(options: &Options) -> Self {
+                Self { $($name: options.tuning.get(stringify!($name)).copied().unwrap_or($default),)* }
+            }
+        }
+    };
+}
+
+tuning! {
+    /// The most rounds of contraction for one box. More rounds save splits where convergence is slow.
+    most_rounds = 100.0,
+    /// Further rounds for each block of a block-triangular system, since blocks are solved in turn.
+    rounds_per_block = 20.0,
+    /// A round is repeated if the shares of their ranges that the variables lost add up to this much
+    /// for each variable. Less means more rounds and fewer splits.
+    gain_per_variable = 0.3,
+    /// That sum need not exceed this, which is the whole range of one variable...
+    enough_gain = 1.0,
+    /// ...unless the system is large. Then it must reach this much for each variable.
+    gain_per_variable_if_large = 0.02,
+    /// A range narrower than this share of its values has converged, and its gains no longer count.
+    converged_width = 1e-11,
+
+    /// A range narrower than this share of its values is not shaved, and is ready for a proof.
+    narrow_width = 1e-3,
+    /// A proof is also tried once every wider range has lost this share in one round. Less proves
+    /// roots sooner, and wastes more attempts.
+    collapse_share = 0.7,
+    /// A failed proof is tried again on the same box once some range has lost this share.
+    retry_share = 0.9,
+
+    /// Later blocks are worked on once the ranges of a block are narrower than this share of their values.
+    usable_block_width = 1e-4,
+    /// From this width on, the equations of a block are left out of the linear programs.
+    solved_block_width = 1e-9,
+
+    /// Shaving away the whole range of one of ten variables is worth this many passes over the graph.
+    /// More means longer shaving.
+    shaving_price = 6.0,
+    /// Shaving may save up this many passes at most, so that one large gain does not buy a long round.
+    most_shaving_credit = 4.0,
+    /// The most shaves in one round, for each variable.
+    shaves_per_variable = 8.0,
+
+    /// Before any has run, LP narrowing is expected to cost this much times the square of the
+    /// number of variables.
+    expected_lp_work = 20.0,
+    /// If LP narrowing costs this many times as much as propagation and shaving, it waits until those
+    /// have stalled.
+    dear_lp_ratio = 2.0,
+    /// If it costs this many passes over the graph, it is first tried whether the box can be closed by
+    /// a proof alone.
+    very_dear_lp_passes = 100.0,
+
+    /// At every so many levels, a variable that has fallen far behind is split. Beside a pole the
+    /// usual rule would split the same one for ever.
+    starvation_period = 4.0,
+    /// A variable has fallen behind if its side is this many times as large as that of the usual choice.
+    starvation_ratio = 1e7,
+    /// In that comparison a named sum, which has no range to be measured by, counts as this large at most.
+    largest_named_side = 1e-3,
+    /// Boxes below this size are also pruned on the system as written, since rewriting can cancel digits.
+    as_written_size = 1e-6,
+
+    /// Local search and shooting begin after this much work, so that small problems do not pay for
+    /// them. A start in the model, or a search for one root only, begins local search at once.
+    warm_up_work = 5e6,
+    /// The work that each of them may do, as a share of that of the search, while it promises little.
+    low_share = 0.02,
+    /// Their higher shares are reached gradually, at this much work, so that short searches pay little.
+    ramp_work = 5e7,
+    /// The share of local search while it is promising. More finds further roots of a large system
+    /// sooner, and delays the end of the search.
+    local_share = 0.6,
+    /// Local search is promising for this many attempts after it last proved a new root...
+    patient_attempts = 5000.0,
+    /// ...and while fewer roots than this are known. Where there are more, the search finds them faster.
+    most_local_roots = 30.0,
+    /// The share of shooting while it is promising.
+    shooting_share = 0.5,
+    /// Shooting is promising until it has done the work of this many passes over the graph.
+    patient_shooting_passes = 20000.0,
+    /// Shooting is not tried with fewer variables than this, where splitting them all costs as little.
+    shortest_chain = 12.0,
+}
+
+impl Tuning {
+    pub(crate) fn validate(options: &Options) -> Result<(), OptionsError> {
+        options.tuning.iter().try_for_each(|(name, &value)| {
+            if !Self::LIST.iter().any(|(known, ..)| known == name) {
+                let choices = Self::LIST.iter().map(|&(known, ..)| known).collect::<Vec<_>>().join(", ");
+                Err(OptionsError::UnknownName { kind: "tuning number", name: name.clone(), choices })
+            } else if value.is_finite() && value >= 0.0 {
+                Ok(())
+            } else {
+                Err(OptionsError::Tuning(name.clone()))
+            }
+        })
+    }
+}
