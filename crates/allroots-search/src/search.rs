@@ -17,6 +17,9 @@ use crate::work::{Item, Work};
 use crate::worker::Worker;
 use crate::{Order, Pipeline};
 
+/// That of a main thread on Linux. Without optimisation or AVX, the SIMD code overflows the usual 2 MB.
+const STACK_BYTES: usize = 8 << 20;
+
 /// A search that ends within this time is not worth starting threads for.
 const WORTH_THREADS: Duration = Duration::from_millis(2);
 
@@ -197,7 +200,8 @@ impl Search {
     /// If the system refuses the threads, the search goes on with one.
     fn start_threads(&mut self) {
         if self.pool.is_none() && self.threads > 1 {
-            self.pool = ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
+            self.pool =
+                ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES).build().ok();
             self.threads = self.pool.as_ref().map_or(1, ThreadPool::current_num_threads);
             self.workers.resize_with(self.threads, || Worker::new((self.pipeline)()));
         }
