@@ -56,6 +56,8 @@ pub use lift::Lifted;
 #[doc(hidden)]
 pub use reference::{ReferenceJet, ReferenceSystem};
 pub use rewrite::Rewritten;
+#[doc(hidden)]
+pub use slope::ShiftedPolynomials;
 pub use slope::{SecondSlopes, Slopes};
 pub use structure::Block;
 #[doc(hidden)]

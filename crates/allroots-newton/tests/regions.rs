@@ -100,10 +100,24 @@ fn the_power_sums_have_their_printed_radii() {
             );
         }
         let (system, ones) = (builder.build().unwrap(), vec![1.0; root.len()]);
-        let grown = Exclusion::new(&system).grow_around_root(&root, Some(&ones), system.bounds()).unwrap();
-        let radius = grown.bounds.around_root(&ones).unwrap().exclusion[0].width() / 2.0;
+        let [radius, collected] = [Exclusion::enclosing_first, Exclusion::new].map(|regions| {
+            let grown = regions(&system).grow_around_root(&root, Some(&ones), system.bounds()).unwrap();
+            grown.bounds.around_root(&ones).unwrap().exclusion[0].width() / 2.0
+        });
+        // Another root lies at a distance of 1.
+        assert!(0.99 * radius < collected && collected < 1.0, "n = {n}: {collected}");
         assert!((radius / printed - 1.0).abs() < 0.02, "n = {n}: {radius}");
     }
+}
+
+#[test]
+fn collected_terms_keep_the_curvature_of_an_equation_that_is_no_polynomial() {
+    // The next zero after the origin in `y` is at 1.8955. Without the sine's curvature nothing would limit `y`.
+    let system = plane(|x, y| [(x - 1) * (x + 1) * x, y.sin() - y / 2]);
+    let grown =
+        Exclusion::new(&system).grow_around_root(&[0.0; 2], Some(&[0.1, 1.0]), system.bounds()).unwrap();
+    let region = grown.bounds.around_root(&grown.direction).unwrap().exclusion;
+    assert!((1.0..1.8955).contains(&region[1].hi()), "{region:?}");
 }
 
 #[test]

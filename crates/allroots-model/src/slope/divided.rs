@@ -12,40 +12,40 @@ pub(super) fn first(function: &Function, z: Interval, x: Interval) -> Interval {
     if let Some(slope) = algebraic(function, 1, z, x) {
         return slope.intersect(derivative);
     }
-    let bend = function.second_derivative(x);
+    let curvature = function.second_derivative(x);
     let mut slope = derivative;
-    if is_curved(function, bend, x) {
-        slope = slope.intersect(function.derivative(z) + 0.5 * bend * (x - z));
+    if is_curved(function, curvature, x) {
+        slope = slope.intersect(function.derivative(z) + 0.5 * curvature * (x - z));
     }
     // The chords of a convex function rise as either end moves right, and those of a concave one fall.
-    if bend.lo() >= 0.0 || bend.hi() <= 0.0 {
+    if curvature.lo() >= 0.0 || curvature.hi() <= 0.0 {
         let (left, right) = (chord(function, z.lo(), x.lo()), chord(function, z.hi(), x.hi()));
-        let (least, most) = if bend.lo() >= 0.0 { (left, right) } else { (right, left) };
+        let (least, most) = if curvature.lo() >= 0.0 { (left, right) } else { (right, left) };
         slope = slope.intersect(Interval::new(least.lo(), most.hi()));
     }
     slope
 }
 
 /// Encloses `f'(z)` and `f[z, z, x]`, so that `f(x) = f(z) + f'(z) (x - z) + f[z, z, x] (x - z)^2`.
-/// `None` where the function is straight or not smooth, and its first slope is all there is to know.
+/// `None` where the function is linear or not smooth, so that it has only a first-order slope.
 pub(super) fn second(function: &Function, z: Interval, x: Interval) -> Option<(Interval, Interval)> {
-    let bend = function.second_derivative(x);
-    if !is_curved(function, bend, x) {
+    let curvature = function.second_derivative(x);
+    if !is_curved(function, curvature, x) {
         return None;
     }
     // Taylor's remainder is the integral of (1 - t) f''(z + t (x - z)) from 0 to 1, here cut at 1/4
     // and at 1/2. Most of the weight lies near the centre.
     let remainder = || {
         let up_to = |t: f64| function.second_derivative((z + t * (x - z)).intersect(x));
-        (7.0 * up_to(0.25) + 5.0 * up_to(0.5) + 4.0 * bend) / 32.0
+        (7.0 * up_to(0.25) + 5.0 * up_to(0.5) + 4.0 * curvature) / 32.0
     };
     let slope = algebraic(function, 2, z, x).unwrap_or_else(remainder);
-    Some((function.derivative(z), slope.intersect(0.5 * bend)))
+    Some((function.derivative(z), slope.intersect(0.5 * curvature)))
 }
 
-/// A function that is straight on `x` may have a kink at its end, with another derivative there.
-fn is_curved(function: &Function, bend: Interval, x: Interval) -> bool {
-    bend != Interval::ZERO && function.regularity(x) == Regularity::Smooth
+/// A function that is linear on `x` may have a kink at its end, with another derivative there.
+fn is_curved(function: &Function, curvature: Interval, x: Interval) -> bool {
+    curvature != Interval::ZERO && function.regularity(x) == Regularity::Smooth
 }
 
 fn chord(function: &Function, from: f64, to: f64) -> Interval {

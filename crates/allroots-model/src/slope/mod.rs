@@ -2,9 +2,11 @@
 
 mod divided;
 mod second;
+mod shifted;
 
 use allroots_interval::{Interval, Regularity};
 pub use second::SecondSlopes;
+pub use shifted::ShiftedPolynomials;
 
 use crate::evaluate::chain;
 use crate::{Evaluator, NodeId, Op, SparseRows, System};
@@ -37,7 +39,7 @@ pub struct Slopes {
     at_centre: Evaluator<Interval>,
     on_box: Evaluator<Interval>,
     hull: Vec<Interval>,
-    /// For each node, the longest way down to a variable.
+    /// For each node, the length of the longest path from it to a variable.
     depths: Vec<u32>,
     /// For each node that is not a sum, its slopes by its operands.
     partials: Vec<[Interval; 2]>,

@@ -80,28 +80,30 @@ impl SecondSlopes {
     /// Appends the node's own second-order terms to the entries, and returns its tangents.
     fn expand(&mut self, node: NodeId, op: &Op) -> Option<[Interval; 2]> {
         let first = &self.first;
-        let straight = first.partials[node];
+        let first_slopes = first.partials[node];
         match *op {
             Op::Product(a, b) => {
                 let tangents = [first.centre(b), first.centre(a)];
                 self.add_product(Interval::ONE, a, b).map(|()| tangents)
             }
             Op::Unary(ref function, a) => match divided::second(function, first.centre(a), first.range(a)) {
-                Some((tangent, bend)) => self.add_product(bend, a, a).map(|()| [tangent, Interval::ZERO]),
-                None => Some(straight),
+                Some((tangent, second_slope)) => {
+                    self.add_product(second_slope, a, a).map(|()| [tangent, Interval::ZERO])
+                }
+                None => Some(first_slopes),
             },
             Op::Binary(function, a, b) => {
                 let [aa, ab, bb] = function.hessian(first.range(a), first.range(b));
                 let is_smooth = function.regularity(first.range(a), first.range(b)) == Regularity::Smooth;
                 if !is_smooth || [aa, ab, bb] == [Interval::ZERO; 3] {
-                    return Some(straight);
+                    return Some(first_slopes);
                 }
                 let tangents = function.gradient(first.centre(a), first.centre(b));
                 self.add_product(0.5 * aa, a, a)?;
                 self.add_product(ab, a, b)?;
                 self.add_product(0.5 * bb, b, b).map(|()| tangents)
             }
-            Op::Variable(_) | Op::Parameter(_) | Op::Sum(..) => Some(straight),
+            Op::Variable(_) | Op::Parameter(_) | Op::Sum(..) => Some(first_slopes),
         }
     }
 

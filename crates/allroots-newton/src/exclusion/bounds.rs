@@ -96,7 +96,8 @@ impl QuadraticBounds {
     pub fn excludes_reference(&self) -> bool {
         let radii = self.distances(&self.reference);
         self.values.iter().enumerate().any(|(i, value)| {
-            value.mignitude() > (Interval::point(reach(&self.linear, i, &radii)) + self.bend(i, &radii)).hi()
+            value.mignitude()
+                > (Interval::point(reach(&self.linear, i, &radii)) + self.quadratic_bound(i, &radii)).hi()
         })
     }
 
@@ -120,7 +121,7 @@ impl QuadraticBounds {
         for (j, &v) in direction.iter().enumerate() {
             // Each coefficient is divided by `v`, and fixed at its less favourable end.
             let scaled = |bound: f64| Interval::point((Interval::point(bound) / v).hi());
-            let (a, b) = (scaled(self.bend(j, direction)), scaled(self.values[j].magnitude()));
+            let (a, b) = (scaled(self.quadratic_bound(j, direction)), scaled(self.values[j].magnitude()));
             let w = Interval::point((1.0 - scaled(reach(defect, j, direction))).lo());
             let discriminant = w.sqr() - 4.0 * a * b;
             if !(w.lo() > 0.0 && discriminant.lo() > 0.0) {
@@ -137,7 +138,7 @@ impl QuadraticBounds {
         let radius = |(i, value): (usize, &Interval)| {
             let (b, w) =
                 (Interval::point(value.mignitude()), Interval::point(reach(&self.linear, i, direction)));
-            strictly_below(2.0 * b, w + (w.sqr() + 4.0 * b * self.bend(i, direction)).sqrt())
+            strictly_below(2.0 * b, w + (w.sqr() + 4.0 * b * self.quadratic_bound(i, direction)).sqrt())
         };
         let rows = self.values.iter().enumerate().filter(|(_, value)| value.mignitude() > 0.0);
         let largest = self.accepts(direction).then(|| rows.map(radius).fold(0.0, f64::max));
@@ -149,7 +150,7 @@ impl QuadraticBounds {
     }
 
     /// An upper bound on row `i` of `a = Σ v_k B_k v`.
-    fn bend(&self, i: usize, v: &[f64]) -> f64 {
+    fn quadratic_bound(&self, i: usize, v: &[f64]) -> f64 {
         let term =
             |(pair, entry): (usize, Interval)| entry.abs() * v[self.pairs[pair][0]] * v[self.pairs[pair][1]];
         self.quadratic.row(i).map(term).sum::<Interval>().magnitude().abs()

@@ -6,7 +6,7 @@ use super::{Exclusion, Preconditioning, QuadraticBounds};
 use crate::Unproved;
 use crate::weights::{around, as_box};
 
-/// The search for a direction may read this many entries of the bounds.
+/// The search for a direction stops once its trials have read this many matrix entries in all.
 const MOST_WORK: usize = 1 << 20;
 
 /// The reference box is fitted to within this factor.
@@ -123,8 +123,9 @@ impl Exclusion {
         Ok(second.filter(|second| second.0 > first.0).unwrap_or(first).1)
     }
 
-    /// The radius that the bounds allow falls as the reference box grows, and the region is largest
-    /// where the two are equal. Each trial brackets that point. Returns the volume too.
+    /// Chooses the size of the reference box. A larger box gives looser bounds and so a smaller radius,
+    /// and the region is cut down to the box; so it is largest where the two radii are equal. That point
+    /// is found by bisection on a logarithmic scale. Returns the logarithm of the volume too.
     fn fit(
         &mut self,
         goal: &Goal<'_>,

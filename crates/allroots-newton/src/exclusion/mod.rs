@@ -1,11 +1,12 @@
 //! The exclusion regions of Schichl and Neumaier, from second-order slopes.
 
 mod bounds;
+mod collected;
 mod grow;
 mod polytope;
 
 use allroots_interval::{Interval, Regularity, boxes};
-use allroots_model::{SecondSlopes, Solution, SparseRows, System};
+use allroots_model::{SecondSlopes, ShiftedPolynomials, Solution, SparseRows, System};
 pub use bounds::{EmptyRegion, QuadraticBounds, RootRegions};
 use faer::Mat;
 use faer::linalg::solvers::Solve;
@@ -17,7 +18,7 @@ use crate::krawczyk::explicit::{is_contraction, minus_identity, positive_widths}
 use crate::weights::{Weights, as_box};
 
 /// With more equations, the dense least-squares row is left out.
-const MOST_BLENDED: usize = 100;
+const MOST_COMBINED: usize = 100;
 
 /// The matrix `C` that multiplies the equations.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,7 +27,8 @@ pub enum Preconditioning<'a> {
     /// An approximate inverse of the Jacobian at the centre: the choice near a zero.
     Inverse,
     /// For any point and any shape of system: the inverse if there is one, then each equation alone,
-    /// then the blend of them whose value is largest against its variation on the reference box.
+    /// then the linear combination of them whose value is largest relative to its variation on the
+    /// reference box.
     Excluding,
     /// These rows, each with a weight for every one of [`System::equations`].
     Rows(&'a [Vec<f64>]),
@@ -55,13 +57,23 @@ pub enum Preconditioning<'a> {
 pub struct Exclusion {
     system: System,
     slopes: SecondSlopes,
+    /// The polynomial equations, if collecting their terms can give smaller bounds.
+    polynomials: Option<ShiftedPolynomials>,
     weights: Weights,
 }
 
 impl Exclusion {
     /// The regions of `system`.
     pub fn new(system: &System) -> Self {
-        Self { system: system.clone(), slopes: SecondSlopes::new(system), weights: Weights::new(system) }
+        Self { polynomials: ShiftedPolynomials::new(system), ..Self::enclosing_first(system) }
+    }
+
+    /// The smaller regions that come from enclosing every slope before the preconditioner is applied,
+    /// as in the paper's Example 8.4. It is there for the benchmark of that table.
+    #[doc(hidden)]
+    pub fn enclosing_first(system: &System) -> Self {
+        let (slopes, weights) = (SecondSlopes::new(system), Weights::new(system));
+        Self { system: system.clone(), slopes, polynomials: None, weights }
     }
 
     /// The bounds around `centre`, on the hull of it and `reference`.
@@ -87,8 +99,8 @@ impl Exclusion {
             Preconditioning::Excluding => {
                 let has_inverse = self.weights.invert_at(centre).is_ok();
                 (0..equations).for_each(|k| self.weights.rows.push_row([(k, 1.0)]));
-                if let Some(blend) = self.blend(centre, &reference) {
-                    self.weights.rows.push_row(blend.into_iter().enumerate());
+                if let Some(row) = self.least_squares_row(centre, &reference) {
+                    self.weights.rows.push_row(row.into_iter().enumerate());
                 }
                 has_inverse
             }
@@ -100,7 +112,7 @@ impl Exclusion {
             Preconditioning::Rows(_) => return Err(Unproved),
         };
         let linear = self.weights.times(self.slopes.linear(), n)?;
-        Ok(QuadraticBounds {
+        let mut bounds = QuadraticBounds {
             centre: centre.to_vec(),
             reference,
             values: self.weights.times_residuals(self.slopes.at_centre()),
@@ -108,15 +120,19 @@ impl Exclusion {
             linear,
             quadratic: self.weights.times(self.slopes.quadratic(), self.slopes.pairs().len())?,
             pairs: self.slopes.pairs().to_vec(),
-        })
+        };
+        if let Some(polynomials) = &mut self.polynomials {
+            collected::sharpen(&mut bounds, polynomials, &self.system, &self.slopes, &self.weights);
+        }
+        Ok(bounds)
     }
 
-    /// The row `c` that maximises `c F(z)` against the root of the summed squares of its variations:
-    /// one for each variable, and one for the second-order terms of each equation.
-    fn blend(&self, centre: &[f64], reference: &[Interval]) -> Option<Vec<f64>> {
+    /// The row `c` that maximises `c F(z)` divided by the Euclidean norm of its variations on the box.
+    /// There is one variation for each variable, and one for the second-order terms of each equation.
+    fn least_squares_row(&self, centre: &[f64], reference: &[Interval]) -> Option<Vec<f64>> {
         let (equations, n) = (self.system.equations(), centre.len());
         let m = equations.len();
-        if !(2..=MOST_BLENDED).contains(&m) {
+        if !(2..=MOST_COMBINED).contains(&m) {
             return None;
         }
         let radius = |j: usize| reference[j].radius_from(centre[j]);
@@ -135,20 +151,21 @@ impl Exclusion {
         let values =
             Mat::from_fn(m, 1, |i, _| scales[i] * self.slopes.at_centre().residual(equations[i]).mid());
         let solution = gram.partial_piv_lu().solve(values);
-        let blend: Vec<_> = (0..m).map(|i| scales[i] * solution[(i, 0)]).collect();
-        blend.iter().all(|weight| weight.is_finite()).then_some(blend)
+        let row: Vec<_> = (0..m).map(|i| scales[i] * solution[(i, 0)]).collect();
+        row.iter().all(|weight| weight.is_finite()).then_some(row)
     }
 
     /// Whether the equations of a square system are proved to have at most one zero in `region`.
     ///
     /// Schichl and Neumaier, Theorem 6.1: if `B` bounds `|C F[x, x'] - I|` for any two points of the
     /// box and its spectral radius is below 1, no two zeros differ. Where the system is smooth,
-    /// `B` is `B₀` plus the second derivatives on the box times its reach from `centre`.
+    /// `B` is `B₀` plus the second derivatives on the box times the greatest distances from `centre`.
     pub fn has_at_most_one_zero(&mut self, centre: &[f64], region: &[Interval]) -> bool {
         self.chord_defect(centre, region)
             .is_ok_and(|defect| is_contraction(&defect, &positive_widths(region)))
     }
 
+    /// Encloses `C F[x, x'] - I` for any two points of the box: the matrix `B` of Theorem 6.1.
     fn chord_defect(
         &mut self,
         centre: &[f64],
@@ -161,12 +178,12 @@ impl Exclusion {
             // With the whole box as the centre, the linear part holds the slope of every chord.
             return Ok(minus_identity(&self.weights.times(self.slopes.linear(), n)?, n));
         };
-        let bends = self.weights.times(self.slopes.quadratic(), self.slopes.pairs().len())?;
+        let curvatures = self.weights.times(self.slopes.quadratic(), self.slopes.pairs().len())?;
         let (radii, mut total) = (bounds.distances(&bounds.reference), SparseRows::default());
         for i in 0..n {
             let mut row = vec![Interval::ZERO; n];
             defect.row(i).for_each(|(j, entry)| row[j] = entry);
-            for (pair, entry) in bends.row(i) {
+            for (pair, entry) in curvatures.row(i) {
                 let [j, k] = self.slopes.pairs()[pair];
                 row[j] += entry * Interval::symmetric(radii[k]);
                 row[k] += entry * Interval::symmetric(radii[j]);

@@ -14,7 +14,7 @@ pub struct Polytope {
     centre: Vec<f64>,
     reference: Vec<Interval>,
     /// `P(w)`, as entries `([j, k], value)`.
-    bends: Vec<([usize; 2], Interval)>,
+    quadratic: Vec<([usize; 2], Interval)>,
     /// `w - B₀ᵀ w`.
     margins: Vec<Interval>,
     /// `bᵀ w`.
@@ -31,14 +31,16 @@ impl QuadraticBounds {
         let mut polytope = Polytope {
             centre: self.centre.clone(),
             reference: self.reference.clone(),
-            bends: self.pairs.iter().map(|&pair| (pair, Interval::ZERO)).collect(),
+            quadratic: self.pairs.iter().map(|&pair| (pair, Interval::ZERO)).collect(),
             margins: weights.iter().map(|&weight| weight.into()).collect(),
             residual: Interval::ZERO,
         };
         for (i, &weight) in weights.iter().enumerate() {
             polytope.residual += weight * self.values[i].abs();
             defect.row(i).for_each(|(j, entry)| polytope.margins[j] -= weight * entry.abs());
-            self.quadratic.row(i).for_each(|(pair, entry)| polytope.bends[pair].1 += weight * entry.abs());
+            self.quadratic
+                .row(i)
+                .for_each(|(pair, entry)| polytope.quadratic[pair].1 += weight * entry.abs());
         }
         Some(polytope)
     }
@@ -49,10 +51,11 @@ impl QuadraticBounds {
         self.accepts(direction).then_some(())?;
         let mut weights: Vec<_> = direction.iter().map(|u| 1.0 / u).collect();
         for _ in 0..16 {
-            // In units of the box, and averaged with the last vector so that no cycle survives.
+            // A step of the power method, in units of the box's sides. Averaging with the last vector
+            // makes it converge for a periodic matrix too.
             let mut image = vec![0.0; direction.len()];
-            for ([j, k], bend) in self.polytope(&weights)?.bends {
-                image[j] += bend.hi() * direction[k] * direction[j];
+            for ([j, k], entry) in self.polytope(&weights)?.quadratic {
+                image[j] += entry.hi() * direction[k] * direction[j];
             }
             let largest = image.iter().fold(1e-300, |most: f64, &entry| most.max(entry));
             for ((weight, entry), u) in weights.iter_mut().zip(image).zip(direction) {
@@ -71,8 +74,8 @@ impl Contractor for Polytope {
             return Ok(());
         }
         let mut margins = self.margins.clone();
-        for &([j, k], bend) in &self.bends {
-            margins[j] -= bend * bounds[k].radius_from(self.centre[k]);
+        for &([j, k], entry) in &self.quadratic {
+            margins[j] -= entry * bounds[k].radius_from(self.centre[k]);
         }
         if !margins.iter().all(|margin| margin.lo() >= 0.0) {
             return Ok(());
