@@ -22,7 +22,9 @@
 
 mod added_step;
 mod auto;
+mod box_tests;
 mod cluster;
+mod complement;
 mod finish;
 mod kearfott;
 mod known_roots;
@@ -30,6 +32,7 @@ mod maranas;
 mod options;
 mod recipe;
 mod schichl;
+mod smear;
 mod stuber;
 mod suda;
 

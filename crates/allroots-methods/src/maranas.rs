@@ -9,16 +9,24 @@ use allroots_propagate::Propagator;
 use allroots_relax::{Family, Underestimators};
 use allroots_search::{Order, Scale, is_splittable};
 
+use crate::box_tests::has_shrunk;
 use crate::{Estimators, Options, Recipe, Technique};
 
-pub(crate) const TECHNIQUES: &[Technique] = &[];
+/// LP narrowing is not in the paper, and is off unless asked for.
+pub(crate) const TECHNIQUES: &[Technique] = &[Technique::LpNarrowing];
 
-/// Boxes below this size are searched depth first. The best bound alone would sweep a continuum or
-/// a multiple root level by level, and never reach the size at which a search gives up.
-const DIVE_BELOW: f64 = 0.01;
+/// With LP narrowing, a box is relaxed again while some side loses this share of its width...
+const LEAST_GAIN: f64 = 0.2;
+/// ...but no more often than this.
+const MOST_ROUNDS: usize = 10;
+
+/// Boxes below this size are searched depth first. On a continuum or around a multiple root, taking
+/// the least bound next amounts to a breadth-first search, which would never reach boxes small enough
+/// to be reported as undecided.
+const DEPTH_FIRST_BELOW: f64 = 0.01;
 
 /// A variable in no nonlinear term is split only once its side is this many times the longest other.
-const NEGLECTED: f64 = 1e4;
+const LINEAR_LAG: f64 = 1e4;
 
 pub(crate) fn recipe(system: &System, options: &Options) -> Recipe {
     let family = match options.estimators {
@@ -36,14 +44,15 @@ impl Recipe {
     /// **It carries no guarantee.** A root that it proves is one, but if α is too small it loses others.
     /// It is there for the benchmark of those tables, and is no part of the API.
     #[doc(hidden)]
-    pub fn maranas_with_unproved_alpha(system: &System, alpha: f64) -> Self {
-        assemble(system, &Options::default(), Underestimators::with_unproved_alpha(system, alpha))
+    pub fn maranas_with_unproved_alpha(system: &System, options: &Options, alpha: f64) -> Self {
+        assemble(system, options, Underestimators::with_unproved_alpha(system, alpha))
     }
 }
 
 fn assemble(system: &System, options: &Options, estimators: Underestimators) -> Recipe {
     let is_nonlinear = in_nonlinear_terms(system);
-    let linear: Vec<_> = (0..is_nonlinear.len()).filter(|&j| !is_nonlinear[j]).collect();
+    let narrows_all = options.with.contains(&Technique::LpNarrowing);
+    let narrowed: Vec<_> = (0..is_nonlinear.len()).filter(|&j| narrows_all || !is_nonlinear[j]).collect();
     let mut shifts = vec![None; is_nonlinear.len()];
     estimators.logarithms().iter().for_each(|logarithm| shifts[logarithm.variable] = Some(logarithm.shift));
     let splitter = LongestSide {
@@ -64,7 +73,8 @@ fn assemble(system: &System, options: &Options, estimators: Underestimators) -> 
                 propagator: Propagator::new(system),
                 prover: Prover::new(system),
                 scale: Scale::new(system.bounds()),
-                linear: linear.clone(),
+                narrows_all,
+                narrowed: narrowed.clone(),
                 is_strict: system.constraints().iter().any(|c| c.relation() == Relation::Below),
             })
         },
@@ -91,26 +101,53 @@ struct Bound {
     propagator: Propagator,
     prover: Prover,
     scale: Scale,
-    /// The variables in no nonlinear term.
-    linear: Vec<usize>,
-    /// Whether some inequality is strict, which no relaxation can tell.
+    /// Whether every box is propagated, and every variable narrowed.
+    narrows_all: bool,
+    /// The variables that the linear program narrows. Those in no nonlinear term are always among
+    /// them: they are not split, so nothing else would shrink them.
+    narrowed: Vec<usize>,
+    /// Whether some inequality is strict. A relaxation cannot tell it from one that is not.
     is_strict: bool,
 }
 
 impl Bound {
-    /// The paper assumes smooth functions on a bounded box. Propagation deals with the rest.
+    /// A lower bound on the least slack. Narrowing shrinks the box, which makes the estimators tighter,
+    /// so the two alternate while that gains enough.
     fn lower_bound(&mut self, bounds: &mut [Interval], log: &Log) -> Result<f64, NoSolution> {
-        let is_smooth = self.evaluator.evaluate(bounds) == Regularity::Smooth;
-        if !is_smooth
-            || self.is_strict
-            || self.evaluator.values().iter().any(|range| range.magnitude() > 1e100)
-        {
+        if !self.narrows_all {
+            return self.relax(bounds, log);
+        }
+        let mut bound = f64::NEG_INFINITY;
+        for _ in 0..MOST_ROUNDS {
+            let before = bounds.to_vec();
+            bound = self.relax(bounds, log)?;
+            if !has_shrunk(bounds, &before, LEAST_GAIN) || log.stop.is_raised() {
+                break;
+            }
+        }
+        Ok(bound)
+    }
+
+    /// Solves problem (R), and narrows the box by its cuts.
+    ///
+    /// Every solution in the box satisfies the cuts with a slack of zero. So it lies between the least
+    /// and the greatest value that they allow each variable, which the safe bounds of Neumaier and
+    /// Shcherbina prove.
+    fn relax(&mut self, bounds: &mut [Interval], log: &Log) -> Result<f64, NoSolution> {
+        if self.narrows_all || !self.is_as_the_paper_assumes(bounds) {
             self.propagator.contract(bounds)?;
         }
         let bound = self.problem.lower_bound(bounds, &log.stop)?;
-        // These are not split, so nothing else would shrink them.
-        self.problem.narrow(bounds, &self.linear, &log.stop)?;
+        self.problem.narrow(bounds, &self.narrowed, &log.stop)?;
         Ok(bound)
+    }
+
+    /// Whether the functions are smooth and bounded on the box, and no inequality is strict. If not, the
+    /// relaxation may discard nothing, and propagation has to.
+    fn is_as_the_paper_assumes(&mut self, bounds: &[Interval]) -> bool {
+        self.evaluator.evaluate(bounds) == Regularity::Smooth
+            && !self.is_strict
+            && !self.evaluator.values().iter().any(|range| range.magnitude() > 1e100)
     }
 }
 
@@ -124,7 +161,8 @@ impl Step for Bound {
             log.found.extend(root);
             return Verdict::Closed;
         }
-        cell.priority = if self.scale.size(cell.bounds()) < DIVE_BELOW { f64::NEG_INFINITY } else { bound };
+        cell.priority =
+            if self.scale.size(cell.bounds()) < DEPTH_FIRST_BELOW { f64::NEG_INFINITY } else { bound };
         Verdict::Open
     }
 }
@@ -154,7 +192,7 @@ impl LongestSide {
                 );
             }
         }
-        let weight = if self.is_nonlinear[variable] { 1.0 } else { 1.0 / NEGLECTED };
+        let weight = if self.is_nonlinear[variable] { 1.0 } else { 1.0 / LINEAR_LAG };
         (weight * self.scale.side(variable, side), cut)
     }
 }

@@ -52,7 +52,7 @@ macro_rules! named_enum {
 named_enum! {
     /// A way to search. All keep the same guarantee.
     Method, "method" {
-        /// The default, which takes what pays from all the others.
+        /// The default, which combines the most effective parts of the others.
         Auto = "auto",
         /// Stuber, Kumar and Barton: McCormick relaxations and the nonsmooth exclusion test.
         Stuber = "stuber",
@@ -76,7 +76,8 @@ named_enum! {
         Blocks = "blocks",
         /// Propagating slices of a variable's range.
         Shaving = "shaving",
-        /// Minimising and maximising each variable over a linear relaxation.
+        /// Minimising and maximising each variable over a linear relaxation. In `maranas` it is off
+        /// unless asked for, and comes with constraint propagation.
         LpNarrowing = "lp-narrowing",
         /// The ranges of functions as further rows of that relaxation.
         RangeCuts = "range-cuts",
@@ -103,6 +104,9 @@ named_enum! {
         LocalSearch = "local-search",
         /// Splitting only a few variables of a chain of equations, which give the others in turn.
         Shooting = "shooting",
+        /// Shrinking a box with no known root to its image under the interval Newton operator.
+        /// Without it the operator only tests the box.
+        NewtonContraction = "newton-contraction",
     }
 }
 

@@ -9,13 +9,19 @@ use allroots_search::{Order, Scale, Widest};
 
 use crate::{Options, Recipe, Technique};
 
-/// Without narrowing, the LP test is left.
+/// With narrowing switched off, each box gets the LP test instead.
 pub(crate) const TECHNIQUES: &[Technique] = &[Technique::LpNarrowing];
 
-/// No image lies inside a box that has a root on its face, or a side of no width. So a box whose
-/// sides have all shrunk to this share, or are tiny, is offered to the prover too.
+/// Krawczyk's image cannot lie in the interior of a box that has a root on its face, or a side of no
+/// width. So a box also goes to the prover if every side has lost this share of its width...
 const CONVERGING: f64 = 0.5;
+/// ...or is below this share of its variable's range.
 const TINY: f64 = 1e-6;
+
+/// A componentwise Krawczyk step takes one interval product for each variable and each entry of the
+/// Jacobian. Above this many it costs far more than the linear programs, which shrink the box anyway,
+/// so only the prover's Krawczyk test is run. That multiplies the matrices in floating point.
+const MOST_PRODUCTS: usize = 1_000_000;
 
 pub(crate) fn recipe(system: &System, options: &Options) -> Recipe {
     let splitter = |system: &System| Widest::new(system.bounds());
@@ -26,12 +32,18 @@ pub(crate) fn recipe(system: &System, options: &Options) -> Recipe {
                 narrows: options.uses(Technique::LpNarrowing),
             })
             .then(KrawczykStep {
-                newton: IntervalNewton::new(system, NewtonOperator::Krawczyk),
+                newton: (!options.uses(Technique::LpNarrowing) || is_sweep_affordable(system))
+                    .then(|| IntervalNewton::new(system, NewtonOperator::Krawczyk)),
                 prover: Prover::new(system),
                 scale: Scale::new(system.bounds()),
                 before: Vec::new(),
             })
     })
+}
+
+fn is_sweep_affordable(system: &System) -> bool {
+    let entries: usize = system.equations().iter().map(|&row| system.variables_of(row).count()).sum();
+    entries.saturating_mul(system.variables().len()) <= MOST_PRODUCTS
 }
 
 #[derive(Debug)]
@@ -56,7 +68,7 @@ impl Step for LpStep {
 
 #[derive(Debug)]
 struct KrawczykStep {
-    newton: IntervalNewton,
+    newton: Option<IntervalNewton>,
     prover: Prover,
     scale: Scale,
     before: Vec<Interval>,
@@ -67,19 +79,22 @@ impl Step for KrawczykStep {
         if log.stop.is_raised() {
             return Verdict::Open;
         }
-        self.before.clear();
-        self.before.extend_from_slice(cell.bounds());
-        let image = self.newton.step(cell.bounds_mut());
-        if image == Image::Empty {
-            return Verdict::Closed;
+        self.prover.stop_on(&log.stop);
+        let mut may_be_provable = true;
+        if let Some(newton) = &mut self.newton {
+            self.before.clear();
+            self.before.extend_from_slice(cell.bounds());
+            let image = newton.step(cell.bounds_mut());
+            if image == Image::Empty {
+                return Verdict::Closed;
+            }
+            let is_converging =
+                cell.bounds().iter().zip(&self.before).enumerate().all(|(j, (&side, &before))| {
+                    side.share_lost_from(before) > CONVERGING || self.scale.side(j, side) < TINY
+                });
+            may_be_provable = image == Image::Interior || is_converging;
         }
-        let is_converging =
-            cell.bounds().iter().zip(&self.before).enumerate().all(|(j, (&side, &before))| {
-                side.share_lost_from(before) > CONVERGING || self.scale.side(j, side) < TINY
-            });
-        if (image == Image::Interior || is_converging)
-            && let Ok(root) = self.prover.settle(cell.bounds())
-        {
+        if may_be_provable && let Ok(root) = self.prover.settle(cell.bounds()) {
             log.found.extend(root);
             return Verdict::Closed;
         }

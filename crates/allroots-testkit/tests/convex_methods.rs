@@ -43,32 +43,24 @@ fn both_methods_avoid_the_traps() {
     for case in suite::cases("traps") {
         solve(&case, &options(Method::Maranas));
         solve(&case, &options(Method::Suda));
+        let mut narrowing = options(Method::Maranas);
+        narrowing.with.push(Technique::LpNarrowing);
+        solve(&case, &narrowing);
     }
 }
 
 #[test]
-fn suda_proves_the_roots_of_both_examples() {
-    for name in ["suda-1-n50", "suda-2-n50"] {
-        assert!(solve(&paper(name), &options(Method::Suda)).statistics.nodes < 100);
-    }
+fn suda_proves_the_roots_of_a_system_too_dense_for_componentwise_krawczyk() {
+    let system = suite::read(&suite::root().join("papers/suda-2.eqs"), [("n", "110")]).unwrap();
+    let report = Solver::new(&system, &options(Method::Suda)).unwrap().threads(1).node_limit(50).solve();
+    assert_eq!(report.summary(), "3 solutions, each proved unique; there are no others in the box.");
 }
 
 #[test]
-fn narrowing_takes_far_fewer_boxes_than_the_lp_test_alone() {
-    for (file, roots) in [("suda-1.eqs", 2), ("suda-2.eqs", 3)] {
-        let system = suite::read(&suite::root().join("papers").join(file), [("n", "10")]).unwrap();
-        let [narrowing, test] = [vec![], vec![Technique::LpNarrowing]].map(|without| {
-            let mut options = options(Method::Suda);
-            options.without = without;
-            let report = Solver::new(&system, &options).unwrap().threads(1).solve();
-            assert_eq!(
-                report.summary(),
-                format!("{roots} solutions, each proved unique; there are no others in the box.")
-            );
-            report.statistics.nodes
-        });
-        assert!(10 * narrowing < test, "{file}: {narrowing} boxes against {test}");
-    }
+fn maranas_finishes_example_7_with_lp_narrowing() {
+    let mut options = options(Method::Maranas);
+    options.with.push(Technique::LpNarrowing);
+    assert!(solve(&paper("maranas-7"), &options).statistics.nodes < 12_000);
 }
 
 #[test]

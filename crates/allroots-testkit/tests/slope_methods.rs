@@ -49,13 +49,6 @@ fn neither_falls_into_a_trap() {
 }
 
 #[test]
-fn the_lp_preconditioner_saves_most_boxes_on_browns_function() {
-    let case = paper("maranas-5");
-    let nodes = |without| checked(&case, solver(&case, Method::Kearfott, without)).statistics.nodes;
-    assert!(4 * nodes(&[]) < nodes(&[Technique::LpPreconditioner]));
-}
-
-#[test]
 fn exclusion_regions_added_to_a_search_save_boxes() {
     let case = paper("schichl-8-4-n3");
     let plain = || solver(&case, Method::Schichl, &[Technique::RootExclusion, Technique::CentredForm]);

@@ -1,6 +1,9 @@
 //! The method of Stuber, Kumar and Barton on the paper's examples, and `first` for every method.
 
-use allroots::{Ending, Method, NonsmoothSolver, Operator, Options, OptionsError, Report, Solver, Technique};
+use allroots::{
+    Builder, Ending, Method, NonsmoothSolver, Operator, Options, OptionsError, Report, Solver, Status,
+    Technique,
+};
 use allroots_testkit::suite::{Case, Fault, cases};
 
 fn case(name: &str) -> Case {
@@ -36,17 +39,35 @@ fn each_operator_and_solver_finds_the_roots_of_every_example() {
 }
 
 #[test]
-fn the_singular_root_of_example_25_is_proved_to_exist() {
+fn the_singular_root_of_example_25_is_proved_to_exist_in_twice_the_printed_nodes() {
     let report = solved(&case("kearfott-toms03"), &stuber(Operator::GaussSeidel, &[]));
     assert!(report.solutions.len() == 1 && report.solutions[0].status.proves_a_solution());
+    assert!(report.statistics.nodes <= 2 * 123, "{}", report.statistics.nodes);
 }
 
 #[test]
-fn examples_1_and_6_take_at_most_twice_the_nodes_of_the_paper() {
-    for (name, printed) in [("stuber-01", [45, 39]), ("maranas-6", [2239, 2113])] {
-        for (operator, printed) in [Operator::Krawczyk, Operator::GaussSeidel].into_iter().zip(printed) {
-            assert!(solved(&case(name), &stuber(operator, &[])).statistics.nodes <= 2 * printed);
+fn examples_1_and_6_stay_well_below_the_printed_nodes() {
+    for (name, limits) in [("stuber-01", [40, 30]), ("maranas-6", [260, 181])] {
+        for (operator, limit) in [Operator::Krawczyk, Operator::GaussSeidel].into_iter().zip(limits) {
+            let nodes = solved(&case(name), &stuber(operator, &[])).statistics.nodes;
+            assert!(nodes <= limit, "{name} with {operator}: {nodes}");
         }
+    }
+}
+
+#[test]
+fn simple_roots_beside_a_singular_one_at_zero_are_still_proved() {
+    for gap in [1e-5, -1e-9, 1e-30] {
+        let builder = Builder::new();
+        let (x, y) = (builder.variable("x", -1, 1), builder.variable("y", -1, 1));
+        builder.equal(x.powi(2) * (x - gap), 0);
+        builder.equal(y - x, 0.5);
+        let solver = Solver::new(&builder.build().unwrap(), &stuber(Operator::Switching, &[])).unwrap();
+        let report = solver.threads(1).node_limit(100_000).solve();
+        let status_at =
+            |x| report.solutions.iter().find(|root| root.enclosure[0].contains(x)).unwrap().status;
+        assert!(report.is_complete() && report.solutions.len() == 2, "{gap}: {:?}", report.solutions);
+        assert!(status_at(gap) == Status::Unique && status_at(0.0) != Status::Unique, "{gap}");
     }
 }
 
@@ -66,6 +87,16 @@ fn the_counters_account_for_every_leaf_and_each_test_can_be_switched_off() {
     let sized = run(&[Technique::Inclusion]);
     assert!(sized.counters["closed-by-inclusion"] == 0 && sized.counters["closed-by-size"] >= 2);
     assert_ne!(run(&[Technique::NewtonExclusion]).counters, full.counters);
+}
+
+#[test]
+fn an_operator_that_only_tests_saves_less_than_one_that_shrinks_and_more_than_none() {
+    let nodes = |without: &[Technique]| {
+        let without = [without, &[Technique::NonsmoothExclusion]].concat();
+        solved(&case("maranas-1"), &stuber(Operator::Krawczyk, &without)).statistics.nodes
+    };
+    let testing = nodes(&[Technique::NewtonContraction]);
+    assert!(nodes(&[]) < testing && testing < nodes(&[Technique::NewtonExclusion]));
 }
 
 #[test]

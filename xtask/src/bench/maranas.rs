@@ -87,7 +87,8 @@ fn fixed_alpha(effort: &Effort, printed: &AlphaTable, case: &Case) -> Table {
         if let Some(deadline) = start.checked_add(effort.time_limit) {
             limits.stop = limits.stop.or_at(deadline);
         }
-        let mut search = Recipe::maranas_with_unproved_alpha(&system, row.alpha).into_search();
+        let mut search =
+            Recipe::maranas_with_unproved_alpha(&system, &Options::default(), row.alpha).into_search();
         let ending = search.run(&limits);
         let time = start.elapsed().as_secs_f64();
         table.push([

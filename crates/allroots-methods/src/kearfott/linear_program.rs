@@ -7,7 +7,7 @@ use allroots_newton::{Expansion, MidpointInverse, Preconditioner};
 /// With more equations or variables, one program for each row costs more than it saves.
 const MOST_ROWS: usize = 40;
 
-/// A row whose image would be this many times as wide as the side is of no use.
+/// The bound on the step `t`, in radii of the side. A Gauss-Seidel image that wide shrinks nothing.
 const WIDEST_IMAGE: f64 = 100.0;
 
 /// For variable `i`, the weights `y` that make the Gauss-Seidel numerator `Σ (y A)_j (x_j - c_j)`

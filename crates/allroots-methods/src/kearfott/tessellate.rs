@@ -1,22 +1,25 @@
 //! What the method does with one cell: Algorithms 4 to 6.
 
-use allroots_interval::Interval;
+use allroots_interval::{Interval, boxes};
 use allroots_model::step::{Cell, Log, Step, Verdict};
 use allroots_model::{Evaluator, Slopes, System};
 use allroots_newton::{Expansion, Image, NewtonOperator, Sweep};
 use ndarray::Array2;
 
-use super::complement::{complement, overlaps};
+use super::holes::Holes;
 use super::linear_program::WidthOptimal;
-use super::roots::Roots;
-use super::{centre_of, has_shrunk, passes_range_test};
+use crate::box_tests::{has_shrunk, passes_range_test};
+use crate::complement::{complement, overlaps};
 use crate::{Options, Technique};
 
-/// A system whose dense slope matrix would be larger gets the range tests alone.
+/// If the dense slope matrix would have more entries than this, there are no sweeps.
 const MOST_ENTRIES: usize = 1000 * 1000;
 
 /// A sweep that takes less than this share from every side counts as no change.
 const LEAST_GAIN: f64 = 0.05;
+
+/// A box is split after this many sweeps, even if they still shrink it.
+const MOST_SWEEPS: usize = 60;
 
 #[derive(Debug)]
 pub(super) struct Tessellate {
@@ -27,7 +30,7 @@ pub(super) struct Tessellate {
     matrix: Array2<Interval>,
     sweep: Sweep,
     preconditioner: WidthOptimal,
-    roots: Roots,
+    holes: Holes,
 }
 
 /// Replaces the cell by `pieces`. If there is only one, the cell becomes it and stays open.
@@ -60,14 +63,14 @@ impl Tessellate {
             }),
             sweep: Sweep::new(NewtonOperator::GaussSeidel),
             preconditioner: WidthOptimal::new(options.uses(Technique::LpPreconditioner)),
-            roots: Roots::new(system, options.kearfott),
+            holes: Holes::new(system, options.kearfott),
         }
     }
 
     /// Takes each hole out of the cell. Every solution in a hole is reported already.
     fn cut_holes(&self, cell: &mut Cell, log: &mut Log) -> Verdict {
         loop {
-            let hole = self.roots.holes(log).find(|hole| overlaps(cell.bounds(), hole));
+            let hole = self.holes.all(log).find(|hole| overlaps(cell.bounds(), hole));
             let Some(pieces) = hole.map(|hole| complement(cell.bounds(), hole)) else { return Verdict::Open };
             log.count("complements", 1);
             if replace(cell, pieces, log) == Verdict::Closed {
@@ -76,7 +79,8 @@ impl Tessellate {
         }
     }
 
-    /// Algorithm 4: the plain ranges, then the centred form. It leaves the slopes from `centre`.
+    /// Algorithm 4: the plain ranges, then the centred form. It leaves `self.slopes` evaluated
+    /// around `centre`, for the sweep.
     fn may_hold_solution(&mut self, centre: &[f64], bounds: &[Interval], log: &mut Log) -> bool {
         log.count("interval-evaluations", 1);
         if !passes_range_test(&self.system, &mut self.ranges, bounds) {
@@ -90,7 +94,7 @@ impl Tessellate {
     }
 
     /// Algorithm 7, step 1: whether zero lies near enough to the middle of every equation's range.
-    fn is_promising(&self) -> bool {
+    fn is_balanced(&self) -> bool {
         self.system.equations().iter().map(|&row| self.ranges.residual(row)).all(|range| {
             !(range.lo().abs().min(range.hi().abs()) < self.options.kearfott.balance * range.magnitude())
         })
@@ -134,28 +138,29 @@ impl Tessellate {
 impl Step for Tessellate {
     fn apply(&mut self, cell: &mut Cell, log: &mut Log) -> Verdict {
         let is_square = self.system.equations().len() == cell.bounds().len();
-        let (mut is_fresh, mut was_small) = (true, false);
-        for _ in 0..60 {
+        let (mut is_new_box, mut was_small) = (true, false);
+        for _ in 0..MOST_SWEEPS {
             if is_square && self.cut_holes(cell, log) == Verdict::Closed {
                 return Verdict::Closed;
             }
-            let (before, centre) = (cell.bounds().to_vec(), centre_of(cell.bounds()));
+            let (before, centre) = (cell.bounds().to_vec(), boxes::centre(cell.bounds()));
             if !self.may_hold_solution(&centre, &before, log) {
                 return Verdict::Closed;
             }
+            // A root is sought once in a new box if its ranges are balanced, and again when it gets small.
             let is_small = self.is_small(&before);
-            let is_due = if is_small { !was_small } else { is_fresh && self.is_promising() };
-            (is_fresh, was_small) = (false, is_small);
-            if is_square && is_due && self.roots.search(&before, log) {
-                (is_fresh, was_small) = (true, false);
+            let seeks_root = if is_small { !was_small } else { is_new_box && self.is_balanced() };
+            (is_new_box, was_small) = (false, is_small);
+            if is_square && seeks_root && self.holes.search(&before, log) {
+                (is_new_box, was_small) = (true, false);
                 continue;
             }
             if self.sweep(&centre, cell, log) == Verdict::Closed {
                 return Verdict::Closed;
             }
-            let goes_on = has_shrunk(cell.bounds(), &before, LEAST_GAIN)
-                || (is_square && is_small && self.roots.expand_box(cell.bounds(), log));
-            if !goes_on || log.stop.is_raised() {
+            let has_changed = has_shrunk(cell.bounds(), &before, LEAST_GAIN)
+                || (is_square && is_small && self.holes.expand_box(cell.bounds(), log));
+            if !has_changed || log.stop.is_raised() {
                 break;
             }
         }

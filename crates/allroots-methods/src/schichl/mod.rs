@@ -9,12 +9,17 @@ use allroots_newton::{Exclusion, Preconditioning, Prover};
 use allroots_search::Order;
 pub use regions::ExclusionRegions;
 
-use crate::kearfott::smear::MaximalSmear;
-use crate::kearfott::{centre_of, has_shrunk, passes_range_test};
+use crate::box_tests::{has_shrunk, passes_range_test};
+use crate::smear::MaximalSmear;
 use crate::{Options, Recipe, Technique};
 
 pub(crate) const TECHNIQUES: &[Technique] =
     &[Technique::RootExclusion, Technique::PointExclusion, Technique::CentredForm];
+
+/// The tests are repeated on a box while some side loses this share of its width...
+const LEAST_GAIN: f64 = 0.2;
+/// ...but no more often than this.
+const MOST_ROUNDS: usize = 30;
 
 pub(crate) fn recipe(system: &System, options: &Options) -> Recipe {
     Recipe::assemble(system, options, Order::DepthFirst, MaximalSmear::new, |pipeline, system, options| {
@@ -29,6 +34,7 @@ pub(crate) fn recipe(system: &System, options: &Options) -> Recipe {
     })
 }
 
+/// All that the method does with one box before it is split.
 #[derive(Debug)]
 struct Examine {
     system: System,
@@ -40,7 +46,8 @@ struct Examine {
 }
 
 impl Examine {
-    /// The tests that need no root: plain ranges, Theorem 7.1, and the image (19).
+    /// The tests that need no known root: the natural interval extension, Theorem 7.1, and Krawczyk's
+    /// operator in the second-order form (19).
     fn shrink(&mut self, bounds: &mut [Interval], log: &mut Log) -> Result<(), NoSolution> {
         if !passes_range_test(&self.system, &mut self.ranges, bounds) {
             return Err(NoSolution);
@@ -49,7 +56,7 @@ impl Examine {
         let contracts = self.options.uses(Technique::CentredForm);
         let preconditioning = if excludes { Preconditioning::Excluding } else { Preconditioning::Inverse };
         let expanded = (excludes || contracts)
-            .then(|| self.exclusion.expand(&centre_of(bounds), bounds, preconditioning));
+            .then(|| self.exclusion.expand(&boxes::centre(bounds), bounds, preconditioning));
         let Some(Ok(quadratic)) = expanded else { return Ok(()) };
         if excludes && quadratic.excludes_reference() {
             log.count("excluded-around-a-point", 1);
@@ -65,7 +72,7 @@ impl Examine {
     fn new_root(&mut self, bounds: &[Interval], log: &Log) -> Option<Solution> {
         let is_new =
             |region: &[Interval]| !log.known.iter().any(|known| boxes::meet(&known.enclosure, region));
-        let root = is_new(bounds).then(|| self.prover.prove_near(&centre_of(bounds), bounds))?.ok()??;
+        let root = is_new(bounds).then(|| self.prover.prove_near(&boxes::centre(bounds), bounds))?.ok()??;
         (root.isolation.is_some() && is_new(&root.enclosure)).then_some(root)
     }
 }
@@ -73,14 +80,14 @@ impl Examine {
 impl Step for Examine {
     fn apply(&mut self, cell: &mut Cell, log: &mut Log) -> Verdict {
         let uses_roots = self.options.uses(Technique::RootExclusion);
-        for _ in 0..30 {
+        for _ in 0..MOST_ROUNDS {
             let before = cell.bounds().to_vec();
             if (uses_roots && self.regions.apply(cell, log) == Verdict::Closed)
                 || self.shrink(cell.bounds_mut(), log).is_err()
             {
                 return Verdict::Closed;
             }
-            if !has_shrunk(cell.bounds(), &before, 0.2) || log.stop.is_raised() {
+            if !has_shrunk(cell.bounds(), &before, LEAST_GAIN) || log.stop.is_raised() {
                 break;
             }
         }

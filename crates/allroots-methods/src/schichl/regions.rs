@@ -8,7 +8,7 @@ use allroots_model::step::{Cell, Contractor, Log, Step, Verdict};
 use allroots_model::{Solution, System};
 use allroots_newton::{Exclusion, Polytope};
 
-use crate::kearfott::complement::{complement, overlaps};
+use crate::complement::{complement, overlaps};
 
 /// Only the regions that were made or used last are kept. A depth-first search seldom needs others.
 const MOST_REGIONS: usize = 64;
@@ -33,7 +33,7 @@ pub struct ExclusionRegions {
     is_applicable: bool,
     /// The most recently used is first.
     regions: VecDeque<Region>,
-    /// How many reported boxes it has looked at, and the last of them.
+    /// How many entries of [`Log::known`] it has read, and the last of them.
     seen: usize,
     last: Option<Arc<Solution>>,
 }
@@ -51,7 +51,8 @@ impl ExclusionRegions {
         }
     }
 
-    /// Removes the region of a root that is reported for this cell, and so is not yet known.
+    /// Removes the region of a root that was just found in this cell, and so is not yet in
+    /// [`Log::known`].
     pub(super) fn remove_around(&mut self, root: &Solution, cell: &mut Cell, log: &mut Log) -> Verdict {
         self.grow(root, log).map_or(Verdict::Open, |mut region| region.remove_from(cell.bounds_mut(), log))
     }
@@ -62,6 +63,7 @@ impl ExclusionRegions {
         Some(Region { exclusion, polytope: grown.bounds.perron_polytope(&grown.direction) })
     }
 
+    /// Grows a region for each root that has joined [`Log::known`] since the last call.
     fn catch_up(&mut self, log: &mut Log) {
         // A search that resumes from another's state has a new list, which may lack the old roots.
         let is_same_list = |last| log.known.get(self.seen - 1).is_some_and(|known| Arc::ptr_eq(known, last));

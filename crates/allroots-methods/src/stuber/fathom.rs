@@ -1,13 +1,16 @@
-//! Steps 4 to 9: the tests on one box.
+//! Steps 4 to 9: the tests that try to *fathom* a box, which is to close it without a split.
 
 use allroots_interval::{Interval, boxes};
 use allroots_model::step::{Cell, Judge, Log, Step, Verdict};
 use allroots_model::{Evaluator, Solution, System};
 use allroots_newton::{DampedNewton, Image, IntervalNewton, NewtonOperator, Prover};
+use allroots_search::Scale;
 
 use super::divide::scaled_width;
 use super::nonsmooth::NonsmoothTest;
+use super::singular::SingularRoots;
 use super::tally::{EXCLUSION, INCLUSION, NEWTON_FAILURES, NONSMOOTH, SIZE, Tally};
+use crate::box_tests::passes_range_test;
 use crate::{NonsmoothSolver, Operator, Options, Technique};
 
 /// The paper's size tolerance. A smaller box goes to the prover, and is searched on if that fails.
@@ -16,7 +19,8 @@ const SIZE_TOLERANCE: f64 = 1e-4;
 /// Residuals below this are about to be lost to underflow, as happens around a multiple root at zero.
 const UNDERFLOW: f64 = 1e-280;
 
-/// The scaled distance that the inclusion test keeps between the root and each face.
+/// The inclusion test widens its box until every face is at least this far from the root, relative to
+/// the size of the root.
 const MARGIN: f64 = 1e-10;
 
 /// `Err` names the counter of the test that closed the box.
@@ -26,15 +30,18 @@ type Tested = Result<(), &'static str>;
 pub(super) struct Fathom {
     system: System,
     uses_exclusion: bool,
+    uses_contraction: bool,
     uses_inclusion: bool,
+    scale: Scale,
     ranges: Evaluator<Interval>,
     operator: IntervalNewton,
     nonsmooth: Option<NonsmoothTest>,
     newton: DampedNewton,
     prover: Prover,
-    /// The root proved last. A cell whose point it is has the paper's solution flag set: the half
-    /// that holds a root always comes next, so one is enough.
+    /// The root proved last. The paper's solution flag is set for a cell whose point is this root.
+    /// Only one root need be kept, since the half that holds it is always searched next.
     root: Option<Solution>,
+    singular_roots: SingularRoots,
     tally: Tally,
 }
 
@@ -49,7 +56,9 @@ impl Fathom {
         Self {
             system: system.clone(),
             uses_exclusion: options.uses(Technique::NewtonExclusion),
+            uses_contraction: options.uses(Technique::NewtonContraction),
             uses_inclusion: options.uses(Technique::Inclusion),
+            scale: Scale::new(system.bounds()),
             ranges: Evaluator::new(system),
             operator: IntervalNewton::new(system, operator),
             nonsmooth: NonsmoothTest::new(system, solver)
@@ -57,13 +66,14 @@ impl Fathom {
             newton: DampedNewton::new(system),
             prover: Prover::new(system),
             root: None,
+            singular_roots: SingularRoots::default(),
             tally: Tally::default(),
         }
     }
 
     fn test(&mut self, cell: &mut Cell, log: &mut Log) -> Tested {
         let has_root = self.root.as_ref().is_some_and(|root| root.point() == cell.point);
-        if !self.may_hold_solution(cell.bounds()) {
+        if !passes_range_test(&self.system, &mut self.ranges, cell.bounds()) {
             return Err(EXCLUSION);
         }
         if cell.bounds().iter().all(|&side| scaled_width(side) < SIZE_TOLERANCE) {
@@ -72,10 +82,10 @@ impl Fathom {
         if has_root {
             return self.test_inclusion(cell, log);
         }
-        if self.uses_exclusion && self.operator.step(cell.bounds_mut()) == Image::Empty {
+        if self.uses_exclusion && self.operator_excludes(cell.bounds_mut()) {
             return Err(EXCLUSION);
         }
-        let mut start: Vec<_> = cell.bounds().iter().map(|side| side.centre()).collect();
+        let mut start = boxes::centre(cell.bounds());
         if let Some(nonsmooth) = &mut self.nonsmooth {
             nonsmooth.run(cell.bounds(), &mut start, log).map_err(|_| NONSMOOTH)?;
         }
@@ -86,6 +96,10 @@ impl Fathom {
         let converged = self.newton.solve(&mut start, cell.bounds()).ok();
         let Some(found) = converged.and_then(|_| self.prover.prove_near(&start, cell.bounds()).ok()) else {
             log.count(NEWTON_FAILURES, 1);
+            // It is probably a singular root. The next cut avoids it, as it would a proved one.
+            if converged.is_some() {
+                cell.point = start;
+            }
             return Ok(());
         };
         // A zero that breaks an inequality is not reported, but can still be the only one here.
@@ -95,17 +109,19 @@ impl Fathom {
         self.test_inclusion(cell, log)
     }
 
-    /// A solution leaves every node defined, and each residual in its range.
-    fn may_hold_solution(&mut self, bounds: &[Interval]) -> bool {
-        self.ranges.evaluate(bounds);
-        let mut constraints = self.system.constraints().iter().enumerate();
-        !self.ranges.values().iter().any(|range| range.is_empty())
-            && constraints.all(|(i, constraint)| constraint.relation().may_hold(self.ranges.residual(i)))
+    /// The operator of step 6: whether its image misses the box.
+    fn operator_excludes(&mut self, bounds: &mut [Interval]) -> bool {
+        let image = if self.uses_contraction {
+            self.operator.step(bounds)
+        } else {
+            self.operator.step(&mut bounds.to_vec())
+        };
+        image == Image::Empty
     }
 
-    /// Step 4, which here drops no box: the prover settles it, or has the last word where splitting
-    /// cannot help because an equation has neither a slope nor a value that doubles can hold.
-    /// `self.ranges` must be on `bounds`.
+    /// Step 4, which here drops no box. Either the prover settles it, or it is split further, or it
+    /// is reported as it is: around a singular root at zero, or where an equation and its gradient
+    /// both underflow. `self.ranges` must have been evaluated on `bounds`.
     fn test_small(&mut self, bounds: &[Interval], log: &mut Log) -> Tested {
         if self.settle(bounds, log) {
             return Err(SIZE);
@@ -116,7 +132,12 @@ impl Fathom {
                 && residual.magnitude() < UNDERFLOW
                 && self.ranges.jacobian().row(row).all(|(_, slope)| slope.contains(0.0))
         };
-        if self.system.equations().iter().any(has_underflowed) {
+        let is_small_for_its_range = self.scale.size(bounds) < SIZE_TOLERANCE;
+        if self.system.equations().iter().any(has_underflowed)
+            || (is_small_for_its_range
+                && self.system.equations().len() == bounds.len()
+                && self.singular_roots.accept(bounds, &mut self.prover))
+        {
             log.found.extend(self.prover.conclude(bounds));
             return Err(SIZE);
         }

@@ -4,6 +4,7 @@
 mod divide;
 mod fathom;
 mod nonsmooth;
+mod singular;
 mod tally;
 
 use allroots_model::System;
@@ -11,8 +12,12 @@ use allroots_search::Order;
 
 use crate::{Options, Recipe, Technique};
 
-pub(crate) const TECHNIQUES: &[Technique] =
-    &[Technique::NewtonExclusion, Technique::NonsmoothExclusion, Technique::Inclusion];
+pub(crate) const TECHNIQUES: &[Technique] = &[
+    Technique::NewtonExclusion,
+    Technique::NewtonContraction,
+    Technique::NonsmoothExclusion,
+    Technique::Inclusion,
+];
 
 pub(crate) fn recipe(system: &System, options: &Options) -> Recipe {
     let splitter = |_: &System| divide::Divide;

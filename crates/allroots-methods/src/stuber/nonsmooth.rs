@@ -9,7 +9,7 @@ use allroots_relax::Relaxation;
 use super::tally::RELAXATIONS;
 use crate::NonsmoothSolver;
 
-/// The linear algebra of the solvers is dense.
+/// The test is skipped on larger systems, since the solvers' linear algebra is dense.
 const MOST_VARIABLES: usize = 500;
 
 #[derive(Debug)]
@@ -18,6 +18,7 @@ pub(super) struct NonsmoothTest {
     solver: Solver,
     /// The point of each call of the oracle, one after another.
     visited: Vec<f64>,
+    /// The constraints that the relaxation violates at the current point, each with its sign.
     active: Vec<(usize, f64)>,
 }
 
@@ -61,7 +62,7 @@ impl NonsmoothTest {
             relaxation.evaluate(x);
             let value = relaxation.violation(active);
             subgradient.copy_from_slice(relaxation.subgradient(active.iter().copied()));
-            // The solver gives up at a NaN.
+            // A NaN makes the solver return at once, which is how it is stopped.
             if log.stop.is_raised() { f64::NAN } else { value }
         });
         let n = bounds.len();

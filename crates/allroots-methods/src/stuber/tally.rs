@@ -19,8 +19,8 @@ const STACK_DEPTH: &str = "stack-depth";
 /// Not in the paper: the points at which the relaxation was evaluated.
 pub(super) const RELAXATIONS: &str = "relaxations";
 
-/// Follows a depth-first search from the depths of its cells. On several threads, each follows its
-/// own part, and the two counts made here are approximate.
+/// Counts NITF and MSD. A step cannot see the driver's stack, so this rebuilds it from the depths of the
+/// cells as they come. On several threads each sees only its own cells, and the counts are approximate.
 #[derive(Debug, Default)]
 pub(super) struct Tally {
     last_depth: Option<u32>,
@@ -31,6 +31,8 @@ pub(super) struct Tally {
 }
 
 impl Tally {
+    /// To be called for each cell. One that is a level deeper than the last is the first half of a
+    /// split, whose other half now waits.
     pub(super) fn take_up(&mut self, depth: u32, log: &mut Log) {
         let last = self.last_depth.replace(depth);
         if last.is_none() {

@@ -6,7 +6,7 @@ use allroots::step::{Cell, Contractor, Log, Step, Verdict};
 use allroots::{Interval, Refusal, Solution};
 use allroots_interval::boxes;
 use allroots_methods::ExclusionRegions;
-use allroots_model::{Evaluator, SecondSlopes, Slopes};
+use allroots_model::{Evaluator, SecondSlopes, ShiftedPolynomials, Slopes};
 use allroots_newton::{ClassicalTest, Dogleg, Exclusion, Inflation, Preconditioning, Prover};
 use fastrand::Rng;
 
@@ -94,6 +94,27 @@ pub(super) fn second_order(planted: &Planted) -> Result<(), String> {
                 .map(|(j, entry)| entry * step[j])
                 .chain(slopes.quadratic().row(i).map(bend))
                 .sum()
+        })
+    })
+}
+
+/// The collected terms, with the gradient that the second-order slopes give, as exclusion regions use them.
+pub(super) fn shifted_polynomials(planted: &Planted) -> Result<(), String> {
+    let Some(mut shifted) = ShiftedPolynomials::new(&planted.system) else { return Ok(()) };
+    let mut slopes = SecondSlopes::new(&planted.system);
+    for_chords(planted, |centre, region, step, changes| {
+        let Some(_) = slopes.evaluate(centre, region) else { return Ok(()) };
+        shifted.shift_to(centre);
+        predicts(changes, |i| {
+            let term = |(monomial, coefficient): (usize, Interval)| {
+                shifted.monomials()[monomial].iter().fold(coefficient, |product, &j| product * step[j])
+            };
+            let linear = slopes.linear().row(i).map(|(j, entry)| entry * step[j]);
+            if shifted.terms(i).len() == 0 {
+                Interval::ENTIRE
+            } else {
+                linear.chain(shifted.terms(i).map(term)).sum()
+            }
         })
     })
 }

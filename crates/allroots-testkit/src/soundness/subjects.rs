@@ -3,7 +3,7 @@
 use std::fmt;
 
 use allroots::step::{Cell, Judge, Log, NoSolution, Step, Stop, Verdict};
-use allroots::{Interval, Method, Options, Solution, Solver, Status, System};
+use allroots::{Interval, Method, Options, Solution, Solver, Status, System, Technique};
 use allroots_interval::boxes;
 use allroots_lp::{Backend, DualSimplex, Narrower};
 use allroots_model::Evaluator;
@@ -61,6 +61,7 @@ pub fn subjects() -> Vec<Subject> {
         subject("auto with early shortcuts", eager_auto),
         subject("slopes of the first order", super::slopes::first_order),
         subject("slopes of the second order", super::slopes::second_order),
+        subject("slopes: shifted polynomials", super::slopes::shifted_polynomials),
         subject("slopes: inflation", super::slopes::inflation),
         subject("slopes: exclusion around a point", super::slopes::around_points),
         subject("slopes: exclusion around a root", super::slopes::around_roots),
@@ -77,10 +78,16 @@ pub fn subjects() -> Vec<Subject> {
             relaxations::interval_newton(planted, NewtonOperator::Switching)
         }),
     ];
-    let methods = Method::ALL
-        .iter()
-        .map(|&chosen| subject(&format!("method {chosen}"), move |planted| method(planted, chosen)));
-    parts.into_iter().chain(methods).collect()
+    let methods = Method::ALL.iter().map(|&chosen| method(&format!("method {chosen}"), chosen, |_| {}));
+    let variants = [
+        method("method maranas with lp narrowing", Method::Maranas, |options| {
+            options.with.push(Technique::LpNarrowing)
+        }),
+        method("method stuber without contraction", Method::Stuber, |options| {
+            options.without.push(Technique::NewtonContraction)
+        }),
+    ];
+    parts.into_iter().chain(methods).chain(variants).collect()
 }
 
 pub(super) fn kept_in(planted: &Planted, result: Result<&[Interval], NoSolution>) -> Kept {
@@ -155,10 +162,11 @@ fn judge(planted: &Planted, mut judge: impl Judge) -> Kept {
     planted.decoy.iter().try_for_each(|decoy| claims::stand(planted, judge.conclude(decoy).as_slice()))
 }
 
-fn method(planted: &Planted, method: Method) -> Kept {
+fn method(name: &str, method: Method, change: impl FnOnce(&mut Options)) -> Subject {
     let mut options = Options::default();
     options.method = method;
-    search(planted, &options)
+    change(&mut options);
+    subject(name, move |planted| search(planted, &options))
 }
 
 /// `auto` with local search and shooting from the first box on, which small systems never reach by default.

@@ -1,13 +1,11 @@
-//! The split rule of Kearfott and Novoa.
+//! The maximal smear rule of Kearfott and Novoa for choosing the side to split.
 
-use allroots_interval::Interval;
+use allroots_interval::{Interval, boxes};
 use allroots_model::step::{Cell, Cut, Splitter};
 use allroots_model::{Slopes, System};
 use allroots_search::Scale;
 
-use super::centre_of;
-
-/// A side that is this much smaller than the largest waits, so that none is left whole for ever.
+/// A side below this share of the largest is not split, so that the largest gets its turn.
 const LEAST_SHARE: f64 = 1e-8;
 
 /// Splits the side with the greatest product of its width and a slope, or the widest if there are
@@ -28,7 +26,7 @@ impl Splitter for MaximalSmear {
     fn choose(&mut self, cell: &Cell) -> Option<Cut> {
         let bounds = cell.bounds();
         let (widest, size) = Some(self.scale.widest(bounds)).filter(|&(_, size)| size > 0.0)?;
-        let centre: Vec<_> = centre_of(bounds).into_iter().map(Interval::point).collect();
+        let centre: Vec<_> = boxes::centre(bounds).into_iter().map(Interval::point).collect();
         self.slopes.evaluate(&centre, bounds);
         let matrix = self.slopes.matrix();
         let smears = (0..matrix.row_count())

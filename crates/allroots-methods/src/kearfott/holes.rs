@@ -1,29 +1,31 @@
-//! Finding the boxes to cut out: Algorithms 3 and 7, and the expansion of Algorithm 5.
+//! Finding *holes*: boxes around roots that are cut out of the search, because every solution in them
+//! is reported. These are Algorithms 3 and 7, and the expansion of Algorithm 5.
 
 use allroots_interval::{Interval, boxes};
 use allroots_model::step::Log;
 use allroots_model::{Slopes, Solution, Status, System};
 use allroots_newton::{Dogleg, Inflation, Prover, Unproved};
 
-use super::{KearfottSettings, centre_of};
+use super::KearfottSettings;
 
-/// So many singular roots suggest a continuum, which the last step of the search covers better.
+/// A thread reports at most this many expanded boxes. More singular roots suggest a continuum, which
+/// the last step of the search covers better.
 const MOST_EXPANSIONS: u32 = 64;
 
 #[derive(Debug)]
-pub(super) struct Roots {
+pub(super) struct Holes {
     system: System,
     settings: KearfottSettings,
     dogleg: Dogleg,
     inflation: Inflation,
     prover: Prover,
     slopes: Slopes,
-    /// Boxes whose one zero breaks a bound or an inequality.
-    barren: Vec<Vec<Interval>>,
+    /// Boxes whose only zero breaks a bound or an inequality, so that they hold no solution.
+    infeasible: Vec<Vec<Interval>>,
     expansions: u32,
 }
 
-impl Roots {
+impl Holes {
     pub(super) fn new(system: &System, settings: KearfottSettings) -> Self {
         Self {
             system: system.clone(),
@@ -32,19 +34,19 @@ impl Roots {
             inflation: Inflation::new(system),
             prover: Prover::new(system),
             slopes: Slopes::new(system),
-            barren: Vec::new(),
+            infeasible: Vec::new(),
             expansions: 0,
         }
     }
 
-    /// The boxes in which every solution is reported already: the lists R and U.
-    pub(super) fn holes<'a>(&'a self, log: &'a Log) -> impl Iterator<Item = &'a [Interval]> {
+    /// Every hole so far: the paper's lists R and U.
+    pub(super) fn all<'a>(&'a self, log: &'a Log) -> impl Iterator<Item = &'a [Interval]> {
         let reported = log.found.iter().chain(log.known.iter().rev().map(|solution| &**solution));
         let holes = reported.map(|solution| solution.isolation.as_ref().unwrap_or(&solution.enclosure));
-        holes.chain(&self.barren).map(Vec::as_slice)
+        holes.chain(&self.infeasible).map(Vec::as_slice)
     }
 
-    /// The size below which the paper no longer tells points apart, beside `side`.
+    /// The distance below which the paper no longer tells points apart, at the magnitude of `side`.
     fn resolution(&self, side: Interval) -> f64 {
         (side.magnitude() * self.settings.tolerance).max(f64::EPSILON.sqrt())
     }
@@ -58,7 +60,7 @@ impl Roots {
         let before = (self.dogleg.evaluations(), self.inflation.evaluations());
         let point = self.dogleg.find(bounds).filter(|point| {
             boxes::contains(&self.widened(bounds, 1.0), point)
-                && !self.holes(log).any(|hole| boxes::contains(hole, point))
+                && !self.all(log).any(|hole| boxes::contains(hole, point))
         });
         let has_hole =
             point.is_some_and(|point| self.verify(&point, log).is_ok() || self.expand_root(&point, log));
@@ -74,13 +76,13 @@ impl Roots {
             self.inflation.refine(&mut enclosure);
         }
         let alone = self.inflation.isolate(&enclosure, self.system.bounds())?;
-        match self.prover.prove_near(&centre_of(&enclosure), &enclosure) {
+        match self.prover.prove_near(&boxes::centre(&enclosure), &enclosure) {
             Ok(Some(root)) if boxes::is_subset(&root.enclosure, &alone) => enclosure = root.enclosure,
             _ => self.inflation.refine(&mut enclosure),
         }
         match self.prover.classify(enclosure, alone.clone()) {
             Some(root) => log.found.push(root),
-            None => self.barren.push(alone),
+            None => self.infeasible.push(alone),
         }
         Ok(())
     }
@@ -95,11 +97,12 @@ impl Roots {
             && self.expand(&centre, log)
     }
 
-    /// Algorithm 5, step 4(c), for a small box that is still undecided. The paper gives up every such
-    /// box. This waits for a sign that splitting cannot help, so that close simple roots stay apart.
+    /// Algorithm 5, step 4(c), for a small box that is still undecided. The paper expands every such
+    /// box. This one does so only if the box holds a point at which the residuals are lost in rounding
+    /// and no simple root can be proved, so that close simple roots stay apart.
     pub(super) fn expand_box(&mut self, bounds: &[Interval], log: &mut Log) -> bool {
         self.may_expand()
-            && self.prover.witness(&centre_of(bounds), bounds).is_some()
+            && self.prover.witness(&boxes::centre(bounds), bounds).is_some()
             && self.expand(bounds, log)
     }
 

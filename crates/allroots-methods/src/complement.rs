@@ -7,8 +7,8 @@ pub(crate) fn overlaps(bounds: &[Interval], hole: &[Interval]) -> bool {
     bounds.iter().zip(hole).all(|(side, &gap)| side.is_subset(gap) || side.intersect(gap).width() > 0.0)
 }
 
-/// At most `2n` closed boxes that cover what `bounds` has outside a `hole` that [`overlaps`] it. None
-/// of them overlaps the hole or another.
+/// At most `2n` closed boxes that cover the part of `bounds` outside `hole`, which must
+/// [overlap](overlaps) it. None of them overlaps the hole or another.
 ///
 /// The sides that the hole covers least are cut first, so that the largest pieces lie beyond it.
 pub(crate) fn complement(bounds: &[Interval], hole: &[Interval]) -> Vec<Vec<Interval>> {
