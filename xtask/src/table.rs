@@ -71,9 +71,29 @@ impl Table {
             .collect();
         let body: String =
             [&self.columns, &rule].into_iter().chain(&self.rows).map(|row| line(row)).collect();
-        let notes: String = self.notes.iter().chain(&self.faults).map(|note| format!("\n{note}\n")).collect();
+        let notes: String = self
+            .notes
+            .iter()
+            .chain(&self.faults)
+            .map(|note| format!("\n{}", wrapped(note, "", "")))
+            .collect();
         format!("{}{}\n\n{body}{notes}", if is_markdown { "### " } else { "" }, self.title)
     }
+}
+
+/// Breaks a text into lines. The first starts with `first`, and the others with `indent`.
+pub(crate) fn wrapped(text: &str, first: &str, indent: &str) -> String {
+    const WIDTH: usize = 118;
+    let (mut lines, mut line, mut gap) = (String::new(), first.to_owned(), "");
+    for word in text.split(' ') {
+        // In Markdown, a line that starts with a sign could open a list or a quotation.
+        if line.chars().count() + word.chars().count() >= WIDTH && word.starts_with(char::is_alphabetic) {
+            lines += &(std::mem::replace(&mut line, indent.to_owned()) + "\n");
+            gap = "";
+        }
+        line += &format!("{}{word}", std::mem::replace(&mut gap, " "));
+    }
+    lines + &line + "\n"
 }
 
 /// A time, to three significant digits.

@@ -2,13 +2,9 @@
 
 mod ablation;
 mod folder;
-mod kearfott;
 mod lp;
-mod maranas;
+pub(crate) mod papers;
 mod scaling;
-mod schichl;
-mod stuber;
-mod suda;
 mod testsuite;
 
 use std::path::Path;
@@ -16,19 +12,16 @@ use std::time::{Duration, Instant};
 
 use allroots::{Options, Report, Solver, System};
 
+use self::papers::{Finding, PAPERS};
 use crate::table::{Format, Table};
 
 type Suite = fn(&Effort) -> Result<Vec<Table>, String>;
 
+/// The suites other than those of the papers.
 const SUITES: &[(&str, Suite)] = &[
     ("testsuite", testsuite::tables),
     ("scaling", scaling::tables),
     ("ablation", ablation::tables),
-    ("stuber", stuber::tables),
-    ("kearfott", kearfott::tables),
-    ("schichl", schichl::tables),
-    ("maranas", maranas::tables),
-    ("suda", suda::tables),
     ("lp", lp::tables),
 ];
 
@@ -41,7 +34,7 @@ pub(crate) struct Arguments {
     /// Run every row to its end, however long that takes
     #[arg(long)]
     full: bool,
-    /// The limit for each run [default: 10, or 1 in the quick form]
+    /// The limit for each timed run [default: 10, or 1 in the quick form]
     #[arg(long, value_name = "SECONDS")]
     time_limit: Option<f64>,
     #[command(flatten)]
@@ -53,6 +46,8 @@ pub(crate) struct Arguments {
 pub(crate) struct Effort {
     /// Whether to leave out the long rows.
     pub(crate) is_quick: bool,
+    /// Whether to run every row to its end.
+    pub(crate) is_full: bool,
     pub(crate) time_limit: Duration,
 }
 
@@ -81,11 +76,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<(), String> {
     };
     let time_limit =
         Duration::try_from_secs_f64(arguments.time_limit.unwrap_or(usual).max(0.0)).unwrap_or(Duration::MAX);
-    let effort = Effort { is_quick, time_limit };
-    let chosen: Vec<_> = SUITES
-        .iter()
-        .filter(|(name, _)| arguments.what.as_deref().is_none_or(|what| what == *name))
-        .collect();
+    let effort = Effort { is_quick, is_full: arguments.full, time_limit };
+    let is_chosen = |name: &str| arguments.what.as_deref().is_none_or(|what| what == name);
+    let names: Vec<_> = SUITES.iter().map(|(name, _)| *name).chain(PAPERS.map(|paper| paper.name)).collect();
     let mut tables = Vec::new();
     let mut show = |table: Table| {
         if arguments.format != Format::Json {
@@ -93,17 +86,31 @@ pub(crate) fn run(arguments: &Arguments) -> Result<(), String> {
         }
         tables.push(table);
     };
-    if let (Some(what), []) = (&arguments.what, &chosen[..]) {
+    if let Some(what) = arguments.what.as_deref().filter(|what| !names.contains(what)) {
         if !Path::new(what).is_dir() {
-            let names: Vec<_> = SUITES.iter().map(|(name, _)| *name).collect();
             return Err(format!("`{what}` is neither a folder nor one of {}", names.join(", ")));
         }
         show(folder::table(Path::new(what), &arguments.folder, &effort)?);
     }
-    for (_, suite) in chosen {
+    for (_, suite) in SUITES.iter().filter(|(name, _)| is_chosen(name)) {
         suite(&effort)?.into_iter().for_each(&mut show);
     }
-    if arguments.format == Format::Json {
+    let mut summary = Vec::new();
+    for paper in PAPERS.iter().filter(|paper| is_chosen(paper.name)) {
+        let mut findings = Vec::new();
+        for measure in [Some(paper.counts), paper.times].into_iter().flatten() {
+            let results = measure(&effort)?;
+            for table in results.tables {
+                show(Table { title: format!("{}, {}", paper.authors, table.title), ..table });
+            }
+            findings.extend(results.findings);
+        }
+        summary.push((paper.authors, findings));
+    }
+    if arguments.format != Format::Json {
+        print_summary(&summary, arguments.format == Format::Markdown);
+    } else {
+        tables.extend((!summary.is_empty()).then(|| summary_table(&summary)));
         println!("{}", serde_json::to_string_pretty(&tables).map_err(|error| error.to_string())?);
     }
     match tables.iter().map(|table| table.faults.len()).sum() {
@@ -112,10 +119,22 @@ pub(crate) fn run(arguments: &Arguments) -> Result<(), String> {
     }
 }
 
-/// What a paper prints, from `testsuite/tables/`.
-fn figures<T: serde::de::DeserializeOwned>(paper: &str) -> Result<T, String> {
-    let path = allroots_testkit::suite::root().join(format!("tables/{paper}.json"));
-    let text =
-        std::fs::read_to_string(&path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-    serde_json::from_str(&text).map_err(|error| format!("{}: {error}", path.display()))
+/// The findings on each paper, after its authors.
+type Summary = [(&'static str, Vec<Finding>)];
+
+fn print_summary(summary: &Summary, is_markdown: bool) {
+    for (authors, findings) in summary {
+        let items: String = findings.iter().map(|finding| finding.render(is_markdown)).collect();
+        println!("{}Summary: {authors}\n\n{items}", if is_markdown { "### " } else { "" });
+    }
+}
+
+fn summary_table(summary: &Summary) -> Table {
+    let mut table = Table::new("Summary", &["paper", "table", "verdict", "evidence"]);
+    for (authors, findings) in summary {
+        for Finding { subject, verdict, evidence } in findings {
+            table.push([authors.to_string(), subject.clone(), verdict.to_string(), evidence.clone()]);
+        }
+    }
+    table
 }
