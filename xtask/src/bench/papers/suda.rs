@@ -184,8 +184,8 @@ fn gain(example: &Example, test: &Column, narrowing: &Column) -> Finding {
 
 fn growth(example: &Example, narrowing: &Column) -> Finding {
     let (subject, runs) = (format!("Table {}, times with narrowing", example.table), narrowing.finished());
-    let [_, .., (n, time)] = runs else {
-        return Finding::not_available(subject, "The time limit stopped the search.");
+    let [_, _, _, .., (n, time)] = runs else {
+        return Finding::not_available(subject, "Fewer than four sizes were timed to their end.");
     };
     let rows = example.rows.iter().filter(|row| runs.iter().any(|&(n, _)| n == row.n));
     let printed: Vec<_> = rows.map(|row| (row.n, row.narrowing_seconds)).collect();
