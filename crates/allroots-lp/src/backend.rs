@@ -1,6 +1,7 @@
 //! What a floating-point LP solver must offer.
 
 use allroots_linear::LinearProgram;
+use allroots_model::step::Stop;
 
 /// How a solve ended. None of these is a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +44,9 @@ pub trait Backend: Send {
 
     /// The value of a column at the last point.
     fn value(&self, column: usize) -> f64;
+
+    /// Makes long solves end as [`Outcome::Unfinished`] once `stop` is raised, if it can.
+    fn stop_on(&mut self, _stop: &Stop) {}
 
     /// The number of pivots made so far, if it counts them.
     fn pivots(&self) -> u64 {

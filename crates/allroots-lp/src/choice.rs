@@ -3,6 +3,7 @@
 use std::fmt;
 
 use allroots_model::SparseRows;
+use allroots_model::step::Stop;
 
 use crate::{Backend, DualSimplex, LinearProgram, Outcome};
 
@@ -98,6 +99,10 @@ impl Backend for AnyBackend {
 
     fn value(&self, column: usize) -> f64 {
         self.members[self.active].value(column)
+    }
+
+    fn stop_on(&mut self, stop: &Stop) {
+        self.members.iter_mut().for_each(|member| member.stop_on(stop));
     }
 
     fn pivots(&self) -> u64 {

@@ -7,10 +7,11 @@
 
 use allroots_interval::lanes::{self, Kernel, Simd, WIDTH};
 use allroots_linear::LinearProgram;
+use allroots_model::step::Stop;
 use fearless_simd::f64x8;
 use fearless_simd::prelude::*;
 
-use crate::scaled::{FEASIBILITY_TOLERANCE, PIVOT_TOLERANCE, Scaled, most_pivots};
+use crate::scaled::{FEASIBILITY_TOLERANCE, PIVOT_TOLERANCE, Scaled, is_stopped, most_pivots};
 use crate::{Backend, Outcome};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -66,6 +67,7 @@ pub(crate) struct DenseSimplex {
     /// The row that cannot be brought within its bounds, and 1 if it is too high or -1 if too low.
     ray: Option<(usize, f64)>,
     multipliers: Vec<f64>,
+    stop: Stop,
     pivots: u64,
     pivots_at_load: u64,
     work: u64,
@@ -88,7 +90,10 @@ impl DenseSimplex {
     fn solve<S: Simd>(&mut self, simd: S, objective: &[(usize, f64)], most_pivots: usize) -> Outcome {
         self.ray = None;
         self.price(simd, objective);
-        for _ in 0..most_pivots {
+        for count in 0..most_pivots {
+            if is_stopped(count, &self.stop) {
+                break;
+            }
             self.work += (2 * self.width * (self.basic.len() + 8)) as u64 / 8 + self.basic.len() as u64;
             let Some((row, excess)) = self.most_violated(simd) else { return Outcome::Optimal };
             let Some(column) = self.ratio_test(simd, row, excess) else {
@@ -307,6 +312,10 @@ impl Backend for DenseSimplex {
             Place::Column(position) => variable.middle + at(&self.offsets, position),
         };
         scaled / variable.scale
+    }
+
+    fn stop_on(&mut self, stop: &Stop) {
+        self.stop = stop.clone();
     }
 
     fn pivots(&self) -> u64 {

@@ -42,6 +42,7 @@ impl Narrower {
         columns: usize,
         stop: &Stop,
     ) -> Result<&[Interval], NoSolution> {
+        backend.stop_on(stop);
         self.narrowed.clear();
         self.narrowed.extend_from_slice(&program.bounds[..columns]);
         if columns < MANY_COLUMNS {

@@ -3,14 +3,21 @@
 
 use allroots_interval::Interval;
 use allroots_linear::LinearProgram;
+use allroots_model::step::Stop;
 
 pub(crate) const FEASIBILITY_TOLERANCE: f64 = 1e-9;
 pub(crate) const PIVOT_TOLERANCE: f64 = 1e-11;
 
 /// When one solve gives up: after several pivots for each row, which only cycling needs, or after a
-/// few seconds' worth of `operations` for each pivot, so that a time limit is not overrun by much.
+/// few seconds' worth of `operations` for each pivot.
 pub(crate) fn most_pivots(rows: usize, operations: usize) -> usize {
     (50 + 4 * rows).min(10 + 4_000_000_000 / operations.max(1))
+}
+
+/// Whether a solve should end after this many pivots. Most solves are over before it looks at the clock.
+#[inline]
+pub(crate) fn is_stopped(pivots: usize, stop: &Stop) -> bool {
+    pivots % 16 == 15 && stop.is_raised()
 }
 
 /// A column or an activity, multiplied by `scale`.

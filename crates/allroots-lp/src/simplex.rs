@@ -1,6 +1,7 @@
 //! The built-in back end.
 
 use allroots_linear::LinearProgram;
+use allroots_model::step::Stop;
 
 use crate::dense::DenseSimplex;
 use crate::sparse::SparseSimplex;
@@ -61,6 +62,11 @@ impl Backend for DualSimplex {
     #[inline]
     fn value(&self, column: usize) -> f64 {
         if self.is_sparse { self.sparse.value(column) } else { self.dense.value(column) }
+    }
+
+    fn stop_on(&mut self, stop: &Stop) {
+        self.dense.stop_on(stop);
+        self.sparse.stop_on(stop);
     }
 
     fn pivots(&self) -> u64 {

@@ -33,6 +33,8 @@ pub(crate) struct Finish {
     prover: Prover,
     scale: Scale,
     equations: usize,
+    /// The variables that have neither a range nor an equation that fixes them.
+    constants: usize,
     resolution: Resolution,
     clusters: Clusters,
     /// With uncertain constants a root fills a whole box, which many cells meet. Each of them would
@@ -50,6 +52,7 @@ impl Finish {
             clusters: Clusters::new(scale.clone()),
             scale,
             equations: system.equations().len(),
+            constants: system.variables().iter().filter(|x| x.bounds().is_point() && !x.is_fixed()).count(),
             resolution: Resolution { chosen: resolution, boxes: 0 },
             uncertain_roots: system.has_parameters().then(KnownRoots::default),
             seen: 0,
@@ -75,7 +78,7 @@ impl Finish {
     /// What to report, if the box needs no more splitting. Boxes are made finer than usual where a sheet
     /// is not proved or meets an edge. Such places have one dimension less, so that costs few boxes.
     fn pave(&mut self, bounds: &[Interval], size: f64) -> Option<Option<Solution>> {
-        let dimension = bounds.len() - self.equations;
+        let dimension = (bounds.len() - self.equations).saturating_sub(self.constants).max(1);
         let usual = self.resolution.of(dimension);
         if self.equations > 0 && size > usual {
             return None;

@@ -153,6 +153,7 @@ impl Bound {
 
 impl Step for Bound {
     fn apply(&mut self, cell: &mut Cell, log: &mut Log) -> Verdict {
+        self.prover.stop_on(&log.stop);
         let solves = self.problem.solves();
         let result = self.lower_bound(cell.bounds_mut(), log);
         log.count("linear programs", self.problem.solves() - solves);

@@ -198,6 +198,7 @@ pub(crate) struct Source {
     pub(crate) guards: Vec<NodeId>,
     /// Kept only if some function has a domain.
     pub(crate) written: Option<Written>,
+    pub(crate) has_fixed_exponents: bool,
 }
 
 impl Source {
@@ -206,7 +207,7 @@ impl Source {
         constraints: Vec<Constraint>,
         guards: Vec<NodeId>,
     ) -> Self {
-        Self { graph: graph.into(), constraints, guards, written: None }
+        Self { graph: graph.into(), constraints, guards, written: None, has_fixed_exponents: false }
     }
 
     /// Which nodes of the graph the frozen system has. They keep their order in it.
@@ -299,6 +300,13 @@ impl System {
     /// Whether it has uncertain constants.
     pub fn has_parameters(&self) -> bool {
         self.nodes().iter().any(|op| matches!(op, Op::Parameter(_)))
+    }
+
+    /// Whether it was written with a power whose exponent is a constant only because some variable
+    /// is [fixed](Variable::is_fixed).
+    #[doc(hidden)]
+    pub fn has_fixed_exponents(&self) -> bool {
+        self.0.source.has_fixed_exponents
     }
 
     /// The system with only the constraints whose position `keep` accepts, and their domains.

@@ -1,6 +1,7 @@
 //! Rump's two-stage test: existence in a small box and uniqueness in a large one, by slopes alone.
 
 use allroots_interval::{Interval, boxes};
+use allroots_model::step::Stop;
 use allroots_model::{Evaluator, Slopes, SparseRows, System};
 
 use crate::Unproved;
@@ -56,6 +57,11 @@ impl Inflation {
             at_point: Evaluator::new(system),
             evaluations: 0,
         }
+    }
+
+    /// Makes attempts on a large system fail soon once `stop` is raised.
+    pub fn stop_on(&mut self, stop: &Stop) {
+        self.weights.stop_on(stop);
     }
 
     /// The number of slope matrices evaluated so far.
@@ -133,6 +139,9 @@ impl Inflation {
         for shrinkage in (0..).map(|round| 0.25f64.powi(1 + round / 6)) {
             if self.is_regular(enclosure, &region) {
                 break;
+            }
+            if self.weights.is_stopped() {
+                return Ok(enclosure.to_vec());
             }
             margins.iter_mut().for_each(|margin| *margin *= shrinkage);
             region = grown(&margins);

@@ -1,6 +1,7 @@
 //! A sparse preconditioner, and its products with enclosures, rounded outward.
 
 use allroots_interval::Interval;
+use allroots_model::step::Stop;
 use allroots_model::{Evaluator, SparseRows, System};
 
 use crate::Unproved;
@@ -40,6 +41,15 @@ impl Weights {
         }
     }
 
+    /// Makes inverting and multiplying fail once `stop` is raised.
+    pub(crate) fn stop_on(&mut self, stop: &Stop) {
+        self.factors.stop_on(stop);
+    }
+
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.factors.stop().is_raised()
+    }
+
     /// Becomes an approximate inverse of the Jacobian at `point`, or is left with no rows.
     pub(crate) fn invert_at(&mut self, point: &[f64]) -> Result<(), Unproved> {
         let (equations, n) = (self.system.equations(), point.len());
@@ -49,7 +59,9 @@ impl Weights {
             let jacobian = self.real.jacobian();
             if self.factors.factor(jacobian, &square) {
                 self.factors.invert(jacobian, &square, &mut self.rows, &mut self.unused_product);
-                if (0..n).all(|i| self.rows.row(i).all(|(_, entry)| entry.is_finite())) {
+                if self.rows.row_count() == n
+                    && (0..n).all(|i| self.rows.row(i).all(|(_, entry)| entry.is_finite()))
+                {
                     return Ok(());
                 }
             }
@@ -79,6 +91,9 @@ impl Weights {
         }
         let (mut product, mut sums) = (SparseRows::default(), vec![Interval::ZERO; columns]);
         for i in rows {
+            if i % 64 == 63 && self.is_stopped() {
+                return Err(Unproved);
+            }
             for (weight, row) in factors(i) {
                 row.for_each(|(j, entry)| sums[j] += weight * entry);
             }

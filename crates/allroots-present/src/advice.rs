@@ -2,12 +2,18 @@
 
 use allroots::interval::boxes;
 use allroots::model::Evaluator;
-use allroots::{Interval, Report, Status, System};
+use allroots::{Interval, Report, Solution, Status, System};
 
 use crate::notes::listed;
 
 /// The most variables that are named as having the loosest bounds.
 const MOST_LOOSE: usize = 4;
+
+/// Roots are certified, for a larger isolating box, while their Jacobians have this many entries in all.
+const MOST_CERTIFIED_ENTRIES: usize = 400;
+
+/// A smaller distance than this is little more than rounding.
+const LEAST_TELLING: f64 = 1e-12;
 
 pub(crate) fn on_an_unfinished_search(report: &Report, system: &System) -> Option<String> {
     let sentences: Vec<_> =
@@ -53,23 +59,33 @@ fn looseness(system: &System, region: &[Interval]) -> Vec<f64> {
     scores
 }
 
-/// The least distance from a proved root to the edge of its isolating box, where that is no bound.
+/// A distance within which each unique root is the only solution.
 fn on_isolation(report: &Report, system: &System) -> Option<String> {
-    let mut least = f64::INFINITY;
-    for root in report.solutions.iter().filter(|found| found.status == Status::Unique) {
-        for ((side, alone), bounds) in
-            root.enclosure.iter().zip(root.isolation.as_ref()?).zip(system.bounds())
-        {
-            let below = if alone.lo() > bounds.lo() { side.lo() - alone.lo() } else { f64::INFINITY };
-            let above = if alone.hi() < bounds.hi() { alone.hi() - side.hi() } else { f64::INFINITY };
-            least = least.min(below.min(above));
-        }
-    }
+    let roots: Vec<_> = report.solutions.iter().filter(|found| found.status == Status::Unique).collect();
+    let distance = |root: &&Solution| {
+        // The search proves a root alone only in the box that it has narrowed around it.
+        let is_cheap = roots.len() * root.enclosure.len().pow(2) <= MOST_CERTIFIED_ENTRIES;
+        let certified = is_cheap.then(|| allroots::certify(system, &root.point()).ok()).flatten();
+        let isolations =
+            root.isolation.iter().chain(certified.iter().flat_map(|again| &again.root.isolation));
+        isolations.map(|alone| clearance(&root.enclosure, alone, system.bounds())).fold(0.0, f64::max)
+    };
     // One digit, rounded down, with room for the rounding errors of the subtractions.
-    let least = Some(least * (1.0 - 1e-9)).filter(|least| least.is_normal() && *least > 0.0)?;
-    let text = format!("{least:e}");
+    let least = roots.iter().map(distance).fold(f64::INFINITY, f64::min) * (1.0 - 1e-9);
+    let text = format!("{:e}", Some(least).filter(|least| least.is_finite() && *least > LEAST_TELLING)?);
     let distance: f64 = format!("{}e{}", &text[..1], text.split_once('e')?.1).parse().ok()?;
     Some(format!(
-        "Any further solution differs from each proved root by more than {distance:?} in some variable."
+        "Any further solution differs from each unique root by more than {distance:?} in some variable."
     ))
+}
+
+/// The least distance from `root` to a face of `alone` that lies inside the bounds. It is not
+/// positive unless the one box holds the other.
+fn clearance(root: &[Interval], alone: &[Interval], bounds: &[Interval]) -> f64 {
+    let side = |j: usize| {
+        let below = if alone[j].lo() > bounds[j].lo() { root[j].lo() - alone[j].lo() } else { f64::INFINITY };
+        let above = if alone[j].hi() < bounds[j].hi() { alone[j].hi() - root[j].hi() } else { f64::INFINITY };
+        below.min(above)
+    };
+    (0..root.len()).map(side).fold(f64::INFINITY, f64::min)
 }

@@ -301,3 +301,18 @@ fn a_logarithmic_axis_has_even_decades() {
         assert!(words(&draw(&format!("var x in {range}; x = 1"), boxes)).contains(&"x".to_owned()));
     }
 }
+
+#[test]
+fn a_stopped_search_names_its_loosest_bounds_and_how_far_its_roots_are_alone() {
+    let system = system("var x in [-50, 50], y in [-1, 1]; x^2 = 4; y = 0.5");
+    let mut root = Solution::new(Status::Unique, vec![2.0.into(), 0.5.into()]);
+    root.isolation = Some(vec![Interval::new(1.9, 2.1), Interval::new(0.4, 0.6)]);
+    let mut report =
+        report(&["x", "y"], vec![root, Solution::new(Status::Pending, system.bounds().to_vec())]);
+    report.ending = Ending::TimeLimit;
+    let text = Table::default().render_with(&report, &system).replace("\n  ", " ");
+    assert!(text.contains("The bounds of x are the loosest"), "{text}");
+    // The other root is at a distance of 4.
+    let distance = text.split("by more than ").nth(1).unwrap().split(' ').next().unwrap();
+    assert!((1.0..4.0).contains(&distance.parse::<f64>().unwrap()), "{text}");
+}

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
-use allroots_interval::Interval;
+use allroots_interval::{Interval, boxes};
 use allroots_model::step::{Cell, Stop};
 use allroots_model::{Solution, Status};
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -25,6 +25,9 @@ const WORTH_THREADS: Duration = Duration::from_millis(2);
 
 /// After a search is stopped, proofs about the clusters that it has found get this much more time.
 const GRACE: Duration = Duration::from_millis(250);
+
+/// The pending boxes of a result have about this many sides at most, so that it is soon printed.
+const MOST_PENDING_SIDES: usize = 500_000;
 
 /// When [`Search::run`] returns before the search is complete. The default is never.
 #[derive(Clone, Debug, Default)]
@@ -260,11 +263,24 @@ impl Search {
         let stop = &worker.log.stop;
         let stop = if stop.is_raised() { Stop::new().or_at(Instant::now() + GRACE) } else { stop.clone() };
         let mut solutions = consolidate(found, &self.bounds, &mut *worker.pipeline.judge, &stop);
-        self.for_each_item(|item| {
-            solutions.push(Solution::new(Status::Pending, item.cell.bounds().to_vec()))
-        });
+        solutions.extend(self.pending_boxes().into_iter().map(|sides| Solution::new(Status::Pending, sides)));
         sort(&mut solutions);
         solutions
+    }
+
+    /// The boxes of the pending cells or, if those are very many, hulls of runs of them.
+    fn pending_boxes(&self) -> Vec<Vec<Interval>> {
+        let (mut count, mut hulls) = (0_usize, Vec::<Vec<Interval>>::new());
+        self.for_each_item(|_| count += 1);
+        let (run, mut position) = ((count * self.bounds.len()).div_ceil(MOST_PENDING_SIDES), 0_usize);
+        self.for_each_item(|item| {
+            match hulls.last_mut().filter(|_| !position.is_multiple_of(run)) {
+                Some(hull) => boxes::extend(hull, item.cell.bounds()),
+                None => hulls.push(item.cell.bounds().to_vec()),
+            }
+            position += 1;
+        });
+        hulls
     }
 
     /// What the runs of this search have cost.

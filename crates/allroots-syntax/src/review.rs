@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use allroots_interval::BinaryFunction;
 use allroots_interval::Interval;
 use allroots_model::{Builder, Evaluator, Expr, Op, System};
 
@@ -70,7 +71,7 @@ impl<'b> Review<'b> {
         }
         let settled = self.origins.settle_constant_rows(&system, &mut self.warnings);
         self.warn_of_unused_variables(&system);
-        self.warn_of_negative_bases(builder, system.constraints().len());
+        self.warn_of_negative_bases(builder, &system);
         let [constants, constant_arrays] = [Settable::Single, Settable::Elements].map(|kind| {
             names.iter().filter(|name| name.settable == kind).map(|name| name.text.to_owned()).collect()
         });
@@ -87,7 +88,9 @@ impl<'b> Review<'b> {
         let residuals = system.constraints().iter().map(|constraint| constraint.node());
         system.nodes().iter().flat_map(Op::operands).chain(residuals).for_each(|node| used[node] = true);
         for (span, variables) in &self.declarations {
-            let mut unused = variables.clone().filter(|&variable| !used[variable]);
+            let mut unused = variables
+                .clone()
+                .filter(|&variable| !used[variable] && !system.bounds()[variable].is_point());
             let Some(first) = unused.next() else { continue };
             let others = match unused.count() {
                 0 => String::new(),
@@ -101,10 +104,15 @@ impl<'b> Review<'b> {
     }
 
     /// Encloses the bases over the box, as further residuals of a system that is then thrown away.
-    fn warn_of_negative_bases(&mut self, builder: &'b Builder, constraints: usize) {
-        if self.bases.is_empty() {
+    fn warn_of_negative_bases(&mut self, builder: &'b Builder, system: &System) {
+        // An exponent of fixed variables has become a constant, and their equations come last.
+        if self.bases.is_empty()
+            || !system.nodes().iter().any(|op| matches!(op, Op::Binary(BinaryFunction::Pow, ..)))
+        {
             return;
         }
+        let constraints =
+            system.constraints().len() - system.variables().iter().filter(|x| x.is_fixed()).count();
         for &(_, base) in &self.bases {
             builder.at_most(base, 0);
         }

@@ -362,6 +362,12 @@ fn a_variable_with_equal_bounds_is_a_constant_and_stays_in_the_report() {
     }
     let x = "var x in [-3, 3]";
     assert_eq!(statuses(&format!("var p in [2, 2]; {x}; x^p = 2")), [Unique; 2]);
+    assert_eq!(statuses(&format!("var p in [1, 1]; {x}; x^(2^p) = 2")), [Unique; 2]);
+    let is_refused = |bounds: &str| {
+        let text = format!("var p in [8, 8]\nvar x in {bounds}\nx^(ln(p)/ln(2)) = -8");
+        syntax::read(&Source::new("test.eqs", text), &syntax::Options::new()).is_err()
+    };
+    assert!(is_refused("[-3, 3]") && !is_refused("[0, 3]"), "the exponent is not known to be whole");
     assert_eq!(statuses(&format!("var p in [pi/3, pi/3]; {x}; x^2 = sin(p)/p")), [Unique; 2]);
     let shares = "var a in [0.7, 0.7]; var b in [0.2, 0.2]; var c in [0.1, 0.1]; a + b + c = 1";
     assert_eq!(statuses(&format!("{shares}; {x}; x^2 = 2*a")), [Unique; 2]);
@@ -371,6 +377,8 @@ fn a_variable_with_equal_bounds_is_a_constant_and_stays_in_the_report() {
         assert_eq!(statuses(&format!("var p in [0, 0]; {x}; {undefined}")), [], "{undefined}");
     }
     assert!(statuses(&format!("var p in [0.1, 0.1]; {PLANE} x^2 + y^2 = p")).iter().all(|&s| s == Manifold));
+    let circle = solve(&format!("var p in [2, 2]; {PLANE} x^2 + y^2 = p"));
+    assert!(circle.solutions.iter().all(|sheet| sheet.status == Manifold && sheet.free.len() == 1));
     assert!(statuses(&format!("var p in [2, 2]; {x}; x <= p")).contains(&Inner));
 }
 

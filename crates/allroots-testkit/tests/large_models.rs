@@ -2,12 +2,17 @@
 //!
 //! Effort is judged by counts, never by the clock.
 
+use std::time::Duration;
+
 use allroots::step::Stop;
 use allroots::syntax::{self, Source};
-use allroots::{Interval, Options, Report, Solution, Solver, Status, System, Technique};
+use allroots::{Checkpoint, Interval, Options, Report, Solution, Solver, Status, System, Technique};
 use allroots_interval::boxes;
-use allroots_newton::Prover;
+use allroots_lp::{Backend, DualSimplex, LinearProgram, Outcome};
+use allroots_methods::Recipe;
+use allroots_newton::{Inflation, Prover};
 use allroots_propagate::Shooting;
+use allroots_search::Part;
 use allroots_testkit::soundness::Planted;
 use allroots_testkit::suite;
 
@@ -200,6 +205,54 @@ for i in 1..n: x[i] + sum(j in 1..n, x[j]^3/(n + i*j)) = 0.5",
     assert!(root.status == Status::Unique && system.rewritten_until(&stop).is_some());
     stop.cancel();
     assert!(prover.settle(&near).is_err() && system.rewritten_until(&stop).is_none());
+}
+
+#[test]
+fn a_stop_ends_inflation_and_a_long_linear_program() {
+    let (system, stop) = (mesh(300, "[0, 5]", "exp(u)"), Stop::new());
+    let root = roots(&solver(&system, &[]).first().solve())[0].point();
+    // Each row takes a pivot of its own.
+    let mut program = LinearProgram::default();
+    (program.bounds, program.row_ranges) =
+        (vec![Interval::PLUS_MINUS_ONE; 40], vec![Interval::symmetric(0.5); 40]);
+    (0..40).for_each(|j| program.rows.push_row([(j, 1.0)]));
+    let outcomes = || {
+        let (mut inflation, mut simplex) = (Inflation::new(&system), DualSimplex::default());
+        inflation.stop_on(&stop);
+        simplex.stop_on(&stop);
+        simplex.load(&program);
+        (inflation.enclose(&root).is_ok(), simplex.minimize(&Vec::from_iter((0..40).map(|j| (j, -1.0)))))
+    };
+    assert_eq!(outcomes(), (true, Outcome::Optimal));
+    stop.cancel();
+    assert_eq!(outcomes(), (false, Outcome::Unfinished));
+}
+
+#[test]
+fn a_checkpoint_that_left_out_negative_bases_is_searched_again() {
+    let bytes = std::fs::read(suite::root().join("formats/fixed-exponent-1.ckpt")).unwrap();
+    let mut run = Checkpoint::from_bytes(&bytes).unwrap().solver().unwrap().threads(1).start();
+    run.advance(Duration::MAX);
+    assert_eq!((roots(&run.report()).len(), run.report().is_complete()), (38, true));
+    assert!(Checkpoint::from_bytes(&run.checkpoint().unwrap().to_bytes()).unwrap().is_finished());
+}
+
+#[test]
+fn very_many_pending_boxes_are_reported_as_fewer_that_hold_them() {
+    let system = mesh(1000, "[0, 5]", "exp(u)");
+    let slice = |k: u32| {
+        [vec![Interval::new(f64::from(k), f64::from(k + 1)) * 1e-3], system.bounds()[1..].to_vec()].concat()
+    };
+    let parts: Vec<_> = (0..2000).map(|k| Part::new(slice(k), 1.0 / 2000.0)).collect();
+    let mut search =
+        Recipe::new(&system, &Options::default()).unwrap().into_search().resuming(parts.clone(), Vec::new());
+    let reported = search.solutions();
+    assert_eq!((reported.len(), search.pending().len()), (500, 2000));
+    assert!(
+        parts
+            .iter()
+            .all(|part| reported.iter().any(|found| boxes::is_subset(&part.ranges, &found.enclosure)))
+    );
 }
 
 #[test]

@@ -80,6 +80,7 @@ impl<B: Backend> SlackProblem<B> {
     /// # Panics
     /// Unless `bounds` has one non-empty side for each variable.
     pub fn lower_bound(&mut self, bounds: &[Interval], stop: &Stop) -> Result<f64, NoSolution> {
+        self.backend.stop_on(stop);
         self.is_loaded = false;
         self.estimators.fit(bounds)?;
         self.start();

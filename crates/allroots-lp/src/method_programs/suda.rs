@@ -63,6 +63,7 @@ impl<B: Backend> SeparableLp<B> {
     /// # Panics
     /// Unless `bounds` has one side for each variable.
     pub fn narrow(&mut self, bounds: &mut [Interval], stop: &Stop) -> Result<(), NoSolution> {
+        self.backend.stop_on(stop);
         for (variable, sign) in (0..bounds.len()).flat_map(|variable| [(variable, 1.0), (variable, -1.0)]) {
             if stop.is_raised() || !self.narrow_end(bounds, variable, sign)? {
                 break;

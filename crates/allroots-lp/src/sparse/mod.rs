@@ -7,9 +7,10 @@ mod basis;
 
 use allroots_linear::LinearProgram;
 use allroots_model::SparseRows;
+use allroots_model::step::Stop;
 use basis::Basis;
 
-use crate::scaled::{FEASIBILITY_TOLERANCE, PIVOT_TOLERANCE, Scaled, most_pivots};
+use crate::scaled::{FEASIBILITY_TOLERANCE, PIVOT_TOLERANCE, Scaled, is_stopped, most_pivots};
 use crate::{Backend, Outcome};
 
 const MOST_UPDATES: usize = 40;
@@ -55,6 +56,7 @@ pub(crate) struct SparseSimplex {
     candidates: Vec<Candidate>,
     order: Vec<usize>,
     multipliers: Vec<f64>,
+    stop: Stop,
     pivots: u64,
     work: u64,
 }
@@ -149,7 +151,10 @@ impl SparseSimplex {
     fn iterate(&mut self, objective: &[(usize, f64)]) -> Outcome {
         self.weights.clear();
         self.weights.resize(self.variables.len(), 1.0);
-        for _ in 0..most_pivots(self.basic.len(), 8 * (self.basis.size() + self.rows.entry_count())) {
+        for count in 0..most_pivots(self.basic.len(), 8 * (self.basis.size() + self.rows.entry_count())) {
+            if is_stopped(count, &self.stop) {
+                break;
+            }
             self.work += (self.basis.size() + self.rows.entry_count()) as u64;
             let Some((position, excess)) = self.most_violated() else { return Outcome::Optimal };
             let Some(entering) = self.ratio_test(position, excess) else {
@@ -317,6 +322,10 @@ impl Backend for SparseSimplex {
     fn value(&self, column: usize) -> f64 {
         let Scaled { scale, middle, .. } = self.variables[column];
         self.positions[column].map_or(middle + self.offsets[column], |position| self.values[position]) / scale
+    }
+
+    fn stop_on(&mut self, stop: &Stop) {
+        self.stop = stop.clone();
     }
 
     fn pivots(&self) -> u64 {

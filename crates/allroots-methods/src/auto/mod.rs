@@ -77,10 +77,12 @@ impl Step for AsRewritten {
         if let Some(prune) = &mut self.prune {
             return prune.apply(cell, log);
         }
+        let upcoming =
+            (Tuning::new(&self.options).rewriting_passes * work_of_a_pass(&self.system) as f64) as u64;
         if self
             .shortcuts
             .as_mut()
-            .is_some_and(|shortcuts| shortcuts.take_turn(cell, log, 0) == Verdict::Closed)
+            .is_some_and(|shortcuts| shortcuts.take_turn(cell, log, upcoming) == Verdict::Closed)
         {
             return Verdict::Closed;
         }

@@ -39,7 +39,9 @@ pub(super) struct Prune {
     prover: Prover,
     is_uncertain: bool,
     scale: Scale,
-    /// The box at the start of the round, and at the last attempt at a proof.
+    /// The number of variables of the system that is pruned, named sums and differences included.
+    variables: usize,
+    /// Their ranges at the start of the round, and the box at the last attempt at a proof.
     before: Vec<Interval>,
     tried: Vec<Interval>,
 }
@@ -60,6 +62,7 @@ impl Prune {
             prover: Prover::new(written),
             is_uncertain: written.has_parameters(),
             scale: Scale::new(written.bounds()),
+            variables: working.variables().len(),
             before: Vec::new(),
             tried: Vec::new(),
         }
@@ -79,7 +82,7 @@ impl Prune {
         let rounds = self.tuning.most_rounds + self.tuning.rounds_per_block * self.focus.block_count() as f64;
         for _ in 0..(rounds as usize).max(1) {
             self.before.clear();
-            self.before.extend_from_slice(cell.bounds());
+            self.before.extend(cell.node_ranges().iter().take(self.variables));
             let work = self.propagator.work();
             self.propagate(cell, log)?;
             let lp_work = self.narrowing.as_ref().map_or(0, |narrowing| narrowing.usual_work);
@@ -145,7 +148,7 @@ impl Prune {
     fn has_gained(&self, cell: &Cell) -> bool {
         let tuning = &self.tuning;
         let open = cell
-            .bounds()
+            .node_ranges()
             .iter()
             .zip(&self.before)
             .filter(|&(_, &old)| !is_tight(old, tuning.converged_width));

@@ -84,6 +84,9 @@ tuning! {
     /// Local search and shooting begin after this much work, so that small problems do not pay for
     /// them. A start in the model, or a search for one root only, begins local search at once.
     warm_up_work = 5e6,
+    /// Rewriting is expected to cost this many passes over the graph. In a large system, that gives
+    /// them their first turn before it.
+    rewriting_passes = 20.0,
     /// The work that each of them may do, as a share of that of the search, while it promises little.
     low_share = 0.02,
     /// Their higher shares are reached gradually, at this much work, so that short searches pay little.

@@ -57,6 +57,8 @@ impl Holes {
 
     /// Looks for a new root in `bounds`, and says whether that made a new hole.
     pub(super) fn search(&mut self, bounds: &[Interval], log: &mut Log) -> bool {
+        self.inflation.stop_on(&log.stop);
+        self.prover.stop_on(&log.stop);
         let before = (self.dogleg.evaluations(), self.inflation.evaluations());
         let point = self.dogleg.find(bounds).filter(|point| {
             boxes::contains(&self.widened(bounds, 1.0), point)
@@ -101,6 +103,7 @@ impl Holes {
     /// box. This one does so only if the box holds a point at which the residuals are lost in rounding
     /// and no simple root can be proved, so that close simple roots stay apart.
     pub(super) fn expand_box(&mut self, bounds: &[Interval], log: &mut Log) -> bool {
+        self.prover.stop_on(&log.stop);
         self.may_expand()
             && self.prover.witness(&boxes::centre(bounds), bounds).is_some()
             && self.expand(bounds, log)
@@ -113,7 +116,9 @@ impl Holes {
     /// Reports a far larger box around `core` as undecided, unless that holds a pole or a jump.
     fn expand(&mut self, core: &[Interval], log: &mut Log) -> bool {
         let mut region = self.widened(core, 1.0 / self.settings.tolerance.sqrt());
+        // A proof that was cut short must not pass for one that cannot succeed.
         let expands = self.may_expand()
+            && !log.stop.is_raised()
             && boxes::restrict(&mut region, self.system.bounds())
             && self.slopes.evaluate(&region, &region).is_continuous();
         if expands {

@@ -2,6 +2,7 @@
 
 use allroots_interval::Interval;
 use allroots_lp::{Backend, DualSimplex, LinearProgram, Outcome};
+use allroots_model::step::Stop;
 use allroots_newton::{Expansion, MidpointInverse, Preconditioner};
 
 /// With more equations or variables, one program for each row costs more than it saves.
@@ -24,6 +25,7 @@ pub(super) struct WidthOptimal {
     simplex: DualSimplex,
     inverse: MidpointInverse,
     has_inverse: bool,
+    stop: Stop,
 }
 
 impl WidthOptimal {
@@ -32,8 +34,10 @@ impl WidthOptimal {
         Self { is_enabled, ..Self::default() }
     }
 
-    /// Must be called when the matrix changes.
-    pub(super) fn reset(&mut self) {
+    /// Must be called when the matrix changes. Once `stop` is raised, the remaining variables are skipped.
+    pub(super) fn reset(&mut self, stop: &Stop) {
+        self.stop = stop.clone();
+        self.simplex.stop_on(stop);
         self.has_inverse = false;
     }
 
@@ -94,6 +98,9 @@ impl Preconditioner for WidthOptimal {
         bounds: &[Interval],
         weights: &mut [f64],
     ) -> bool {
+        if self.stop.is_raised() {
+            return false;
+        }
         let is_worthwhile = self.is_enabled && weights.len().max(bounds.len()) <= MOST_ROWS;
         if is_worthwhile && self.optimise(variable, expansion, bounds, weights) {
             return true;

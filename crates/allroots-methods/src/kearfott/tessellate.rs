@@ -117,7 +117,7 @@ impl Tessellate {
             rows.row(row).for_each(|(j, entry)| dense[j] = entry);
             residuals.push(self.slopes.at_centre().residual(row));
         }
-        self.preconditioner.reset();
+        self.preconditioner.reset(&log.stop);
         let matrix = self.matrix.as_slice().expect("it is laid out by rows");
         let expansion = Expansion { matrix, residuals: &residuals, centre };
         if self.sweep.run(&expansion, &mut self.preconditioner, cell.bounds_mut()) == Image::Empty {
@@ -140,6 +140,9 @@ impl Step for Tessellate {
         let is_square = self.system.equations().len() == cell.bounds().len();
         let (mut is_new_box, mut was_small) = (true, false);
         for _ in 0..MOST_SWEEPS {
+            if log.stop.is_raised() {
+                break;
+            }
             if is_square && self.cut_holes(cell, log) == Verdict::Closed {
                 return Verdict::Closed;
             }
@@ -160,7 +163,7 @@ impl Step for Tessellate {
             }
             let has_changed = has_shrunk(cell.bounds(), &before, LEAST_GAIN)
                 || (is_square && is_small && self.holes.expand_box(cell.bounds(), log));
-            if !has_changed || log.stop.is_raised() {
+            if !has_changed {
                 break;
             }
         }

@@ -79,6 +79,8 @@ impl Examine {
 
 impl Step for Examine {
     fn apply(&mut self, cell: &mut Cell, log: &mut Log) -> Verdict {
+        self.exclusion.stop_on(&log.stop);
+        self.prover.stop_on(&log.stop);
         let uses_roots = self.options.uses(Technique::RootExclusion);
         for _ in 0..MOST_ROUNDS {
             let before = cell.bounds().to_vec();

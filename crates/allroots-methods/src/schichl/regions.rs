@@ -108,6 +108,7 @@ impl Step for ExclusionRegions {
         if !self.is_applicable {
             return Verdict::Open;
         }
+        self.exclusion.stop_on(&log.stop);
         self.catch_up(log);
         let closes = |region: &mut Region| region.remove_from(cell.bounds_mut(), log) == Verdict::Closed;
         let Some(position) = self.regions.iter_mut().position(closes) else { return Verdict::Open };

@@ -136,7 +136,8 @@ impl Fathom {
         if self.system.equations().iter().any(has_underflowed)
             || (is_small_for_its_range
                 && self.system.equations().len() == bounds.len()
-                && self.singular_roots.accept(bounds, &mut self.prover))
+                && self.singular_roots.accept(bounds, &mut self.prover)
+                && !log.stop.is_raised())
         {
             log.found.extend(self.prover.conclude(bounds));
             return Err(SIZE);
@@ -182,6 +183,7 @@ impl Step for Fathom {
     fn apply(&mut self, cell: &mut Cell, log: &mut Log) -> Verdict {
         self.tally.take_up(cell.depth, log);
         self.operator.stop_on(&log.stop);
+        self.prover.stop_on(&log.stop);
         let Err(test) = self.test(cell, log) else { return Verdict::Open };
         log.count(test, 1);
         Verdict::Closed

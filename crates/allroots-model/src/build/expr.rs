@@ -139,6 +139,8 @@ impl<'b> Expr<'b> {
                 _ if enclosure == Interval::point(0.5) => self.sqrt(),
                 _ => self.builder.push(Raw::Unary(Unary::Powf(number), self.position())),
             },
+            // An exponent of fixed variables may yet turn out to be whole, and the power exact.
+            _ if self.builder.0.borrow().has_fixed_variables => self.binary(BinaryFunction::Pow, exponent),
             _ if positive_base => (exponent * self.ln()).exp(),
             _ => self.binary(BinaryFunction::Pow, exponent),
         }

@@ -1,16 +1,21 @@
 //! Variables whose two bounds are equal. Each is a constant wherever it is read, and keeps its place
-//! among the unknowns through one more equation, `x = value`.
+//! among the unknowns through one more equation, `x = value`, where a proof needs that.
 
 use std::cell::RefCell;
 
 use allroots_interval::BinaryFunction;
 
-use super::{Builder, Draft, Expr, Raw};
+use super::{BuildError, Builder, Draft, Expr, Raw};
 use crate::{Constraint, Relation};
 
-/// The draft with its fixed variables folded in as constants, if it has any.
-pub(super) fn with_fixed_variables_folded(draft: &Draft) -> Option<Draft> {
-    draft.variables.iter().find_map(|variable| variable.fixed_value())?;
+/// A draft with its fixed variables folded in as constants.
+pub(super) struct Folded {
+    pub(super) draft: Draft,
+    /// Whether that made the exponent of some power a constant, whose base is not surely positive.
+    pub(super) has_fixed_exponents: bool,
+}
+
+pub(super) fn folded(draft: &Draft) -> Result<Folded, BuildError> {
     let builder = Builder(RefCell::new(Draft {
         numbers: draft.numbers.clone(),
         variables: draft.variables.clone(),
@@ -19,28 +24,34 @@ pub(super) fn with_fixed_variables_folded(draft: &Draft) -> Option<Draft> {
     }));
     let mut values = Vec::with_capacity(draft.raw.len());
     for raw in &draft.raw {
-        values.push(replay(raw, &values, &builder));
+        values.push(replay(raw, &values, &builder)?);
     }
+    let has_fixed_exponents = draft.raw.iter().any(|raw| {
+        matches!(*raw, Raw::Binary(BinaryFunction::Pow, a, b)
+            if values[b].number().is_some() && values[a].as_constant().is_none_or(|base| base.lo() <= 0.0))
+    });
     let restate = |stated: &Constraint| Constraint { node: values[stated.node].position(), ..stated.clone() };
     let constraints = draft.constraints.iter().map(restate).collect();
     builder.0.borrow_mut().constraints = constraints;
 
-    // With inequalities alone, a box can be proved to consist of solutions. An equation would
-    // prevent that, so it is added only if a double cannot stand for the value.
-    let has_equations = draft.constraints.iter().any(|stated| stated.relation == Relation::Equal);
+    // The proof of an isolated root needs an equation for each unknown. A paving does not: to it, a
+    // variable that a double can stand for is just a side of no width.
+    let equations = draft.constraints.iter().filter(|stated| stated.relation == Relation::Equal).count();
+    let unknowns = draft.variables.iter().filter(|variable| variable.fixed_value().is_none()).count();
+    let is_paved = equations < unknowns;
     for (index, variable) in draft.variables.iter().enumerate() {
-        if let Some(value) = variable.fixed_value().filter(|_| has_equations || !variable.outer.is_point()) {
+        if let Some(value) = variable.fixed_value().filter(|_| !is_paved || !variable.outer.is_point()) {
             let equation = builder.equal(builder.push(Raw::Variable(index)), builder.number(value));
             equation.label(format!("the bounds of {}", variable.name));
         }
     }
-    Some(builder.0.into_inner())
+    Ok(Folded { draft: builder.0.into_inner(), has_fixed_exponents })
 }
 
 /// Applies one operation to the new values of its operands. A constant that may be undefined, as
 /// `1/p` is at 0, stays an operation: such a system has no solution, which is no mistake in it.
-fn replay<'b>(raw: &Raw, values: &[Expr<'b>], builder: &'b Builder) -> Expr<'b> {
-    match *raw {
+fn replay<'b>(raw: &Raw, values: &[Expr<'b>], builder: &'b Builder) -> Result<Expr<'b>, BuildError> {
+    Ok(match *raw {
         Raw::Variable(index) => {
             let value = builder.0.borrow().variables[index].fixed_value();
             value.map_or_else(|| builder.push(raw.clone()), |value| builder.number(value))
@@ -61,8 +72,25 @@ fn replay<'b>(raw: &Raw, values: &[Expr<'b>], builder: &'b Builder) -> Expr<'b> 
         Raw::Binary(function, a, b) => {
             let (a, b) = (values[a], values[b]);
             let folded = if function == BinaryFunction::Pow { a.pow(b) } else { a.binary(function, b) };
-            let has_failed = builder.0.borrow_mut().error.take().is_some();
-            if has_failed { builder.push(Raw::Binary(function, a.position(), b.position())) } else { folded }
+            let error = builder.0.borrow_mut().error.take();
+            match error {
+                None => folded,
+                // It matters whether the exponent is whole, and that cannot be told.
+                Some(error) if error != BuildError::UndefinedConstant && may_be_negative(a, builder) => {
+                    return Err(error);
+                }
+                Some(_) => builder.push(Raw::Binary(function, a.position(), b.position())),
+            }
         }
+    })
+}
+
+fn may_be_negative(base: Expr<'_>, builder: &Builder) -> bool {
+    let position = base.position();
+    let draft = builder.0.borrow();
+    match draft.raw[position] {
+        Raw::Variable(index) => draft.variables[index].outer.lo() < 0.0,
+        Raw::Constant(number) => draft.numbers.enclosure(number).lo() < 0.0,
+        _ => true,
     }
 }

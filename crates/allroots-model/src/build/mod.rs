@@ -80,6 +80,8 @@ struct Draft {
     /// On positions in `raw`.
     constraints: Vec<crate::Constraint>,
     error: Option<BuildError>,
+    /// Whether some variable so far has equal bounds, and is still to be folded in as a constant.
+    has_fixed_variables: bool,
 }
 
 /// Collects variables and constraints, and builds a [`System`].
@@ -112,6 +114,8 @@ impl Builder {
             (Interval::ENTIRE, Interval::ENTIRE)
         });
         let index = self.0.borrow().variables.len();
+        self.0.borrow_mut().has_fixed_variables |=
+            lower.number().is_some() && lower.number() == upper.number();
         self.0.borrow_mut().variables.push(Variable {
             name,
             outer,
@@ -261,8 +265,10 @@ impl Builder {
             (_, Some(twin)) => Err(BuildError::DuplicateName(twin.name.clone())),
             _ if draft.variables.is_empty() => Err(BuildError::NoVariables),
             _ => {
-                let folded = fixed::with_fixed_variables_folded(&draft);
-                Ok(System::freeze(draft.variables.clone(), lower::lower(folded.as_ref().unwrap_or(&draft))))
+                let folded = draft.has_fixed_variables.then(|| fixed::folded(&draft)).transpose()?;
+                let mut source = lower::lower(folded.as_ref().map_or(&draft, |folded| &folded.draft));
+                source.has_fixed_exponents = folded.is_some_and(|folded| folded.has_fixed_exponents);
+                Ok(System::freeze(draft.variables.clone(), source))
             }
         }
     }

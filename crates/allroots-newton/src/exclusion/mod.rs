@@ -6,6 +6,7 @@ mod grow;
 mod polytope;
 
 use allroots_interval::{Interval, Regularity, boxes};
+use allroots_model::step::Stop;
 use allroots_model::{SecondSlopes, ShiftedPolynomials, Solution, SparseRows, System};
 pub use bounds::{EmptyRegion, QuadraticBounds, RootRegions};
 use faer::Mat;
@@ -66,6 +67,11 @@ impl Exclusion {
     /// The regions of `system`.
     pub fn new(system: &System) -> Self {
         Self { polynomials: ShiftedPolynomials::new(system), ..Self::enclosing_first(system) }
+    }
+
+    /// Makes attempts on a large system fail soon once `stop` is raised.
+    pub fn stop_on(&mut self, stop: &Stop) {
+        self.weights.stop_on(stop);
     }
 
     /// The smaller regions that come from enclosing every slope before the preconditioner is applied,

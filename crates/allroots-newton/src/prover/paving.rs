@@ -27,7 +27,9 @@ impl Prover {
         Ok(match self.placement(&sheet) {
             Placement::Inside => {
                 let mut solution = Solution::new(Status::Manifold, self.with_fixed_sides_clipped(sheet));
-                solution.free = (0..bounds.len()).filter(|&j| self.square.positions[j].is_none()).collect();
+                let is_free =
+                    |&j: &usize| self.square.positions[j].is_none() && !self.system.bounds()[j].is_point();
+                solution.free = (0..bounds.len()).filter(is_free).collect();
                 Some(solution)
             }
             Placement::Touching => Some(Solution::new(Status::Undecided(Reason::Edge), bounds.to_vec())),

@@ -50,7 +50,9 @@ impl Prover {
                 *radius = side.radius_from(*x);
             }
             let image = self.contract_once(&enclosure);
-            let has_gained = image.iter().zip(&enclosure).any(|(new, &old)| new.share_lost_from(old) > 0.5);
+            // The side of a component that is exactly zero would shrink until it underflows.
+            let has_gained = (0..image.len())
+                .any(|j| self.centre[j].abs() > LEAST_TRACE && image[j].share_lost_from(enclosure[j]) > 0.5);
             enclosure = image;
             if !has_gained || self.stop.is_raised() {
                 break;

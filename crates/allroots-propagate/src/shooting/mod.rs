@@ -145,7 +145,8 @@ impl Direction {
         } else if let Some(next) = shot.next_station(&self.plan, &station) {
             self.slices.push((Arc::new(next), vec![Interval::PLUS_MINUS_ONE; slice.len()]));
         } else {
-            let candidates = (0..slice.len()).filter(|&k| is_splittable(slice[k]));
+            let candidates =
+                (0..slice.len()).filter(|&k| is_splittable(slice[k]) && shot.influences[k] > 0.0);
             let Some(k) = candidates.max_by(|&a, &b| shot.influences[a].total_cmp(&shot.influences[b]))
             else {
                 return false;

@@ -30,6 +30,10 @@ struct WireCheckpoint {
     variables: Vec<String>,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     rewriting: String,
+    /// Whether the search read a fixed variable in an exponent as a constant, which allows a negative
+    /// base. Version 0.1.0 did not, and did not write this.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    fixed_exponents: bool,
     pieces: Vec<WirePiece>,
 }
 
@@ -111,6 +115,7 @@ pub(super) fn write(Checkpoint { subject, pieces }: &Checkpoint) -> Vec<u8> {
         },
         options: subject.options.clone(),
         rewriting: subject.sums().fingerprint.clone(),
+        fixed_exponents: subject.parsed.system.has_fixed_exponents(),
         pieces: pieces.iter().map(|piece| WirePiece::new(&piece.place, &piece.state, &variables)).collect(),
         variables,
     });
@@ -165,7 +170,14 @@ pub(super) fn read(bytes: &[u8]) -> Result<Checkpoint, CheckpointError> {
     let kept = subject.dimension() + if has_sums { subject.sums().count } else { 0 };
     let pieces: Result<Vec<_>, _> =
         wire.pieces.into_iter().map(|piece| piece.read(&wire.variables, kept)).collect();
-    let pieces = pieces.map_err(|error| invalid(error.into_reason()))?;
+    let mut pieces = pieces.map_err(|error| invalid(error.into_reason()))?;
+    if subject.parsed.system.has_fixed_exponents() && !wire.fixed_exponents {
+        // Boxes with a negative base were discarded, and nothing records which.
+        for Piece { state, .. } in &mut pieces {
+            *state =
+                State { statistics: state.statistics.clone(), ..State::untouched(&subject.parsed.system) };
+        }
+    }
     if pieces.len() != 1 && !pieces.first().is_some_and(|first| first.place.is_empty()) {
         return Err(invalid("it is neither one part nor a whole search"));
     }
