@@ -130,7 +130,6 @@ pub(super) fn times(effort: &Effort) -> Result<Results, String> {
         let mut columns = vec![
             Column::new("LP test", suda(LpBackend::Simplex, &[Technique::LpNarrowing]), briefly),
             Column::new("narrowing", suda(LpBackend::Simplex, &[]), *effort),
-            Column::new("auto", Options::default(), *effort),
         ];
         columns.extend(
             AnyBackend::highs().map(|_| Column::new("with HiGHS", suda(LpBackend::Highs, &[]), *effort)),
