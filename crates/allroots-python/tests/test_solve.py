@@ -295,7 +295,7 @@ def test_it_imports_no_optional_library() -> None:
 
 
 @pytest.mark.parametrize("x0", [[31.0, 0.0], np.array([[31], [0]]), {"x": 31}])
-def test_the_first_root_is_the_one_beside_x0(x0):
+def test_the_first_root_is_the_one_beside_x0(x0: object) -> None:
     equations, bounds = ["sin(x) = 0", "y = x/100"], {"x": (-100, 100), "y": (-1, 1)}
     for given in [(equations, bounds), (lambda v: [np.sin(v[0]), v[1] - v[0] / 100], bounds)]:
         assert allroots.solve(*given, x0=x0, first=True).points[0] == pytest.approx([10 * np.pi, np.pi / 10])
@@ -305,12 +305,12 @@ def test_the_first_root_is_the_one_beside_x0(x0):
 @pytest.mark.parametrize(
     ("x0", "message"), [([1], "2, not 1"), ({"z": 1}, "`z`"), ([1, np.nan], "finite"), ([1, "a"], "finite")]
 )
-def test_a_bad_x0_is_refused(x0, message):
+def test_a_bad_x0_is_refused(x0: object, message: str) -> None:
     with pytest.raises(allroots.InputError, match=message):
         allroots.solve(["x = 1", "y = 2"], {"x": (0, 3), "y": (0, 3)}, x0=x0)
 
 
-def test_tuning_numbers_are_options():
+def test_tuning_numbers_are_options() -> None:
     problem = (["x^2 = 2"], {"x": (0, 3)})
     assert allroots.solve(*problem, options={"tuning": {"shaving_price": 1}}).complete
     with pytest.raises(allroots.InputError, match="shaving_price"):
