@@ -14,6 +14,9 @@ pub(crate) struct Arguments {
     /// Only the parts whose name contains one of these
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', default_value = "")]
     only: Vec<String>,
+    /// Only systems that are rich in special functions
+    #[arg(long)]
+    special_functions: bool,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<(), String> {
@@ -24,11 +27,11 @@ pub(crate) fn run(arguments: &Arguments) -> Result<(), String> {
         return Err(format!("no part is named like `{}`", arguments.only.join(",")));
     }
     println!("under test: {subjects:?}");
+    let check =
+        if arguments.special_functions { soundness::check_special_functions } else { soundness::check };
     for done in (0..arguments.roots).step_by(BATCH as usize) {
         let end = arguments.roots.min(done + BATCH);
-        (done..end)
-            .into_par_iter()
-            .try_for_each(|k| soundness::check(arguments.seed.wrapping_add(k), &subjects))?;
+        (done..end).into_par_iter().try_for_each(|k| check(arguments.seed.wrapping_add(k), &subjects))?;
         println!("{end} planted, none lost");
     }
     Ok(())

@@ -20,15 +20,17 @@
 //! ```
 //!
 //! [`Function`] and [`BinaryFunction`] hold all that is known about each function: range,
-//! [`Regularity`], preimage and derivatives. [`CustomFunction`] adds one of your own. [`boxes`] works on
-//! slices of intervals. `Interval` is a scalar for `ndarray`, so `Array2<Interval>` is an
+//! [`Regularity`], preimage and derivatives. [`Family`] gives those that have an order, and
+//! [`CustomFunction`] adds one of your own. [`boxes`] works on slices of intervals.
+//! `Interval` is a scalar for `ndarray`, so `Array2<Interval>` is an
 //! interval matrix with a rigorous `dot`.
 //!
 //! # What is trusted
 //!
 //! The four operations and the square root rest on IEEE 754 round-to-nearest with subnormals. The
 //! other functions take their values from `pxfm`, which measures its error at half a unit in the
-//! last place, and widen them by at least two units. That accuracy is tested, not proved.
+//! last place, and widen them by at least two units. That accuracy is tested, not proved. The
+//! special functions that `pxfm` lacks are derived from those, with the bounds stated beside their code.
 
 mod arithmetic;
 pub mod boxes;
@@ -43,5 +45,7 @@ mod round;
 
 #[doc(hidden)]
 pub use function::{Algebra, Inflections};
-pub use function::{BinaryFunction, Custom, CustomFunction, Function, Polynomial, Regularity, Violation};
+pub use function::{
+    BinaryFunction, Custom, CustomFunction, Family, Function, Polynomial, Regularity, Violation,
+};
 pub use interval::Interval;

@@ -13,7 +13,7 @@ mod search;
 #[pyo3::pymodule]
 mod _native {
     use allroots::Options;
-    use allroots::interval::{BinaryFunction, Function};
+    use allroots::interval::{BinaryFunction, Family, Function};
     use allroots::syntax::Source;
     use pyo3::prelude::*;
 
@@ -40,6 +40,13 @@ mod _native {
 
     #[pyfunction]
     fn function_value(name: &str, arguments: Vec<f64>) -> PyResult<f64> {
+        if let (Some(&(_, family)), &[order, x]) =
+            (Family::NAMED.iter().find(|row| row.0 == name), &arguments[..])
+        {
+            let function =
+                family.of_order(order).ok_or_else(|| crate::error::bad_input(family.rule_for_orders()))?;
+            return Ok(function.value(x));
+        }
         let unary = Function::NAMED.iter().find(|(known, _)| *known == name);
         let binary = BinaryFunction::NAMED.iter().find(|(known, _)| *known == name);
         match (unary, binary, &arguments[..]) {

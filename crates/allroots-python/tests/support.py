@@ -19,6 +19,9 @@ LATTICE_ROOTS = 1483
 # A search that no test waits for: the roots are the orderings of 1 to 12.
 ENDLESS = "var x[1..12] in [0, 13]; for k in 1..12: sum(i in 1..12, x[i]^k) = sum(i in 1..12, i^k)"
 
+# The ufuncs of scipy.special whose first argument is a constant order.
+WITH_ORDER = ["jv", "yv", "iv", "kv", "yn", "kn", "ive", "kve"]
+
 
 def holds(solutions: Any, points: Any) -> Any:
     """Whether each point (a row) lies in each box (a column)."""

@@ -79,7 +79,7 @@ def test_a_shared_expression_is_not_expanded() -> None:
         (sp.Piecewise((x, x > 0), (0, True)), "Min, Max"),
         (sp.Sum(x**a, (a, 1, 3)), "doit"),
         (x + sp.I, "imaginary"),
-        (sp.gamma(x), "`gamma` is not supported"),
+        (sp.zeta(x), "`zeta` is not supported"),
         (sp.Ne(x, 1), "not supported"),
         (type("sin", (sp.Function,), {})(x), "not supported"),
     ],

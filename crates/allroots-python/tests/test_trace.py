@@ -15,7 +15,7 @@ import scipy.special
 import allroots
 from allroots._problem import read
 from allroots._term import UFUNCS
-from support import HIMMELBLAU, assert_same_roots, only_root
+from support import HIMMELBLAU, WITH_ORDER, assert_same_roots, only_root
 
 A = np.array([[2.0, -1, 0], [-1, 2, -1], [0, -1, 2.5]])
 DENSE = scipy.sparse.csr_matrix(A).todense()
@@ -117,9 +117,9 @@ def test_idioms(name: str) -> None:
     assert_traced_faithfully(IDIOMS[name])
 
 
-@pytest.mark.parametrize("name", sorted(UFUNCS.keys() - {"clip"}))
+@pytest.mark.parametrize("name", sorted(UFUNCS.keys() - {"clip", "_lambertw", *WITH_ORDER}))
 def test_each_ufunc_on_a_variable_and_on_a_vector(name: str) -> None:
-    ufunc = getattr(np, name, None) or getattr(scipy.special, name)
+    ufunc = getattr(np if isinstance(getattr(np, name, None), np.ufunc) else scipy.special, name)
     shift = 1 if name == "arccosh" else 0
     assert_traced_faithfully(lambda x: ufunc(*[x[1] + shift, x[0]][: ufunc.nin]) + x[2])
     assert_traced_faithfully(lambda x: ufunc(*[x + shift, 0.4][: ufunc.nin]) + x**2)
@@ -208,13 +208,11 @@ def added_in_place(x: Any) -> Any:
         (filled(lambda x: np.zeros(len(x))), r"np.zeros_like\(x\)"),
         (added_in_place, r"np.zeros_like\(x\)"),
         (forgiving, "write `np.exp`"),
-        (scipy.special.gamma, "`gamma` is not supported"),
+        (scipy.special.dawsn, "`dawsn` is not supported"),
         (lambda x: np.exp(np.array([x[0], 1.0])), r"np.array\(\[x\[0\], 1.0\], like=x\)"),
         (lambda x: np.log(np.array([[1, x[0]], [x[0], 1]])), r"A \+ 0\*x\[0\]"),
         (lambda x: np.hypot(np.array([1.0, x[0]]), 2), "plain array"),
-        (lambda x: scipy.special.xlogy(x, x), r"`x\*np.log\(y\)`, which differs where x = 0"),
-        (lambda x: scipy.special.xlogy(np.asarray(x), 2), r"`x\*np.log\(y\)`"),
-        (lambda x: scipy.special.entr(x[0]), r"`-x\*np.log\(x\)`"),
+        (lambda x: scipy.special.xlogy(np.asarray(x), 2), "like=x"),
         (lambda x: scipy.sparse.eye(1).tocsr() @ x, "toarray"),
         (lambda x: np.nan_to_num(np.log(x)), "guards a domain"),
         (lambda x: [np.nan_to_num(np.log(x[0]))], "guards a domain"),

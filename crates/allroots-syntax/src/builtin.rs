@@ -1,6 +1,6 @@
 //! The names that need no declaration. They are recognised in any case, and a declaration hides them.
 
-use allroots_interval::{BinaryFunction, Function};
+use allroots_interval::{BinaryFunction, Family, Function};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Builtin {
@@ -8,6 +8,10 @@ pub(crate) enum Builtin {
     Named(u8),
     /// A position in [`BinaryFunction::NAMED`].
     NamedBinary(u8),
+    /// It takes a constant order, and then its argument.
+    OfOrder(Family),
+    /// It may take a constant branch after its argument.
+    LambertW,
     Square,
     Power,
     Modulo,
@@ -30,8 +34,12 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("arctanh", "atanh"),
 ];
 
-const OTHERS: &[(&str, Builtin)] =
-    &[("sqr", Builtin::Square), ("pow", Builtin::Power), ("mod", Builtin::Modulo)];
+const OTHERS: &[(&str, Builtin)] = &[
+    ("sqr", Builtin::Square),
+    ("pow", Builtin::Power),
+    ("mod", Builtin::Modulo),
+    ("lambertw", Builtin::LambertW),
+];
 
 pub(crate) const ON_RANGES: &[(&str, Builtin)] =
     &[("inf", Builtin::Lower), ("mid", Builtin::Middle), ("sup", Builtin::Upper)];
@@ -52,19 +60,20 @@ fn position<T>(table: &[(&str, T)], name: &str) -> Option<u8> {
 impl Builtin {
     pub(crate) fn named(name: &str) -> Option<Self> {
         let name = look_up(SYNONYMS, name).unwrap_or(name);
-        let unary = position(Function::NAMED, name).map(Self::Named);
-        unary
+        look_up(OTHERS, name)
+            .or_else(|| position(Function::NAMED, name).map(Self::Named))
             .or_else(|| position(BinaryFunction::NAMED, name).map(Self::NamedBinary))
-            .or_else(|| look_up(OTHERS, name))
+            .or_else(|| look_up(Family::NAMED, name).map(Self::OfOrder))
     }
 
     pub(crate) fn names<'a>() -> impl Iterator<Item = &'a str> {
         let named = Function::NAMED.iter().map(|&(name, _)| name);
         let named = named.chain(BinaryFunction::NAMED.iter().map(|&(name, _)| name));
+        let named = named.chain(Family::NAMED.iter().map(|&(name, _)| name));
         named.chain(OTHERS.iter().map(|&(name, _)| name)).chain(["log", "sum", "prod"])
     }
 
-    /// How many arguments it takes; `None` for two or more.
+    /// How many arguments it takes at most; `None` for two or more.
     pub(crate) fn arity(self) -> Option<usize> {
         match self {
             Self::NamedBinary(row)
@@ -75,7 +84,7 @@ impl Builtin {
             {
                 None
             }
-            Self::NamedBinary(_) | Self::Power | Self::Modulo => Some(2),
+            Self::NamedBinary(_) | Self::OfOrder(_) | Self::LambertW | Self::Power | Self::Modulo => Some(2),
             Self::Named(_) | Self::Square | Self::Lower | Self::Middle | Self::Upper => Some(1),
         }
     }

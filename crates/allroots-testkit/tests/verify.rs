@@ -51,14 +51,29 @@ fn uncertain_roots_are_confirmed_for_every_value() {
     assert!(verify(&system, &report).is_err());
 }
 
+#[test]
+fn special_functions_are_confirmed_or_named() {
+    let sum =
+        "erfc(x) + normcdf(x) + expm1(x) + log1p(x) + cot(x) + sec(x) + csc(x) + hypot(x, 1) + xlogy(x, 2)";
+    let system = read(&format!("var x in [0.1, 0.5]\n{sum} + xlogx(x) = 12"));
+    assert_eq!(verify(&system, &solve(&system, 1000)), Ok(1));
+    let system = read("var x in [1, 3]\nbesselj(0, x) = gamma(0.5) - 2");
+    let named = ["besselj", "gamma"].map(|name| Rejection::UnsupportedFunction(name.to_owned()));
+    assert_eq!(verify(&system, &solve(&system, 1000)), Err(named.to_vec()));
+}
+
 /// The planted roots only show that nothing is lost. This shows that the other proofs are true.
 #[test]
 fn no_proof_on_a_random_system_is_refuted() {
     let (mut roots, mut doubted) = (0, 0);
-    for planted in (0..3000).map(Planted::new).filter(|planted| !planted.system.has_parameters()) {
+    for planted in (0..5000).map(Planted::new).filter(|planted| !planted.system.has_parameters()) {
         let report = solve(&planted.system, 50);
+        let rejections = verify(&planted.system, &report).err().unwrap_or_default();
+        if matches!(rejections[..], [Rejection::UnsupportedFunction(_), ..]) {
+            continue;
+        }
         roots += report.solutions.iter().filter(|solution| solution.status == Status::Unique).count();
-        for rejection in verify(&planted.system, &report).err().unwrap_or_default() {
+        for rejection in rejections {
             let is_mere_doubt = matches!(rejection, Rejection::Unconfirmed { doubt, .. } if doubt != allroots::Doubt::NoSolution);
             assert!(is_mere_doubt, "{rejection}\n{planted}");
             doubted += 1;

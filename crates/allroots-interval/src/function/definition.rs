@@ -37,10 +37,17 @@ pub enum Inflections {
     None,
     /// At zero, if anywhere.
     AtZero,
+    /// At this point.
+    At(f64),
     /// At `(k + phase) * π` for every whole `k`.
     EveryPi {
         /// The first at or above zero, as a share of π.
         phase: f64,
+    },
+    /// At points that have to be searched for.
+    Apart {
+        /// No two are nearer to each other than this.
+        gap: f64,
     },
     /// It is not known. Where the second derivative may change sign, a relaxation is only the range.
     Unknown,

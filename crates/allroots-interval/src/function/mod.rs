@@ -8,13 +8,20 @@
 mod named;
 
 mod algebra;
+mod bessel;
 mod binary;
 mod custom;
 mod definition;
+mod elliptic;
+mod family;
+mod gamma_branches;
+mod lambert;
 mod periodic;
+mod polygamma;
 mod polynomial;
 mod power;
 mod regularity;
+mod search;
 mod staircase;
 mod support;
 
@@ -25,6 +32,7 @@ pub use binary::BinaryFunction;
 pub use custom::{Custom, CustomFunction, Violation};
 pub use definition::Inflections;
 use definition::{Definition, tilted_range};
+pub use family::Family;
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::Shape;
 pub use regularity::Regularity;
@@ -47,6 +55,15 @@ macro_rules! declare {
             $(#[doc = $doc] $variant,)*
             /// A user's own.
             Custom(Custom),
+            /// Made by [`Family::of_order`].
+            #[doc(hidden)]
+            Bessel(bessel::Bessel),
+            /// Made by [`Family::of_order`].
+            #[doc(hidden)]
+            Polygamma(polygamma::Polygamma),
+            /// A derivative of `ellipk` or `ellipe`.
+            #[doc(hidden)]
+            Elliptic(elliptic::Elliptic),
         }
 
         impl Function {
@@ -61,6 +78,9 @@ macro_rules! declare {
                     Self::Polynomial(_) => "polynomial",
                     $(Self::$variant => stringify!($name),)*
                     Self::Custom(custom) => custom.name(),
+                    Self::Bessel(bessel) => bessel.name(),
+                    Self::Polygamma(_) => "polygamma",
+                    Self::Elliptic(elliptic) => elliptic.name(),
                 }
             }
         }
@@ -92,6 +112,9 @@ macro_rules! dispatch {
             Function::Powf(exponent) => { let $f = &power::Powf(*exponent); $body }
             Function::Polynomial(polynomial) => { let $f = &**polynomial; $body }
             Function::Custom(custom) => { let $f = custom; $body }
+            Function::Bessel(bessel) => { let $f = bessel; $body }
+            Function::Polygamma(polygamma) => { let $f = polygamma; $body }
+            Function::Elliptic(elliptic) => { let $f = elliptic; $body }
             $(Function::$variant => { let $f = &named::$name::$variant; $body })*
         }
     };
@@ -166,7 +189,8 @@ impl Function {
     /// arithmetic it encloses the slope of every chord, if the function is continuous on `x`.
     ///
     /// It is written apart from [`derivative`](Self::derivative), so that each can check the other.
-    /// `None` if there is no exact formula, as for a parameter that is only enclosed.
+    /// `None` if there is no exact formula, as for a parameter that is only enclosed, or for a derivative
+    /// of a very high order.
     #[doc(hidden)]
     pub fn derivative_formula<A: Algebra>(&self, x: A, y: A) -> Option<A> {
         with_definition!(self, f => f.derivative_formula(x, y))

@@ -1,4 +1,4 @@
-//! What the sine, the cosine and the tangent share: ranges and solutions, period by period.
+//! What the trigonometric functions share: ranges and solutions, period by period.
 
 use crate::Interval;
 use crate::round::{library_down, library_up};
@@ -93,4 +93,25 @@ pub(super) fn cosine_branches(y: Interval) -> Branches<impl Fn(f64) -> Interval>
 pub(super) fn tangent_branches(y: Interval) -> Branches<impl Fn(f64) -> Interval> {
     let arc = y.atan();
     Branches { phase: -0.5, solutions: move |k| k * Interval::PI + arc }
+}
+
+pub(super) fn cotangent_branches(y: Interval) -> Branches<impl Fn(f64) -> Interval> {
+    // Measuring from the nearer pole keeps the relative accuracy of a solution beside zero.
+    let (pole, arc) = if y.contains(0.0) {
+        (0.0, Interval::HALF_PI - y.atan())
+    } else {
+        (if y.lo > 0.0 { 0.0 } else { 1.0 }, y.recip().atan())
+    };
+    Branches { phase: 0.0, solutions: move |k| (k + pole) * Interval::PI + arc }
+}
+
+/// Whether `x` surely holds no multiple of π. Zero is the only one that is a double.
+pub(super) fn avoids_multiples_of_pi(x: Interval) -> bool {
+    let (first, last) = multiples_of_pi(x, 0.0);
+    !x.contains(0.0) && (x.is_point() || first > last || x.magnitude() < 3.0)
+}
+
+/// The `s` in `[-1, 1]` with `s / (1 - s²) = slope`: the sine where the secant has that slope.
+pub(super) fn sine_at_secant_slope(slope: Interval) -> Interval {
+    slope / (0.5 + (0.25 + slope.sqr()).sqrt())
 }

@@ -76,7 +76,7 @@ proptest! {
         let (u, v) = (Interval::point(a.mid()), Interval::point(b.mid()));
         let (from, to) = (f.gradient(s.into(), t.into()), f.gradient(u, v));
         // At a tie, either side's gradient is that of the point alone.
-        if matches!(f, BinaryFunction::Pow | BinaryFunction::Atan2) && f.regularity(a, b) == Regularity::Smooth {
+        if !matches!(f, BinaryFunction::Min | BinaryFunction::Max) && f.regularity(a, b) == Regularity::Smooth {
             prop_assert!((to[0] - from[0]).meets(aa * (u - s) + ab * (v - t)));
             prop_assert!((to[1] - from[1]).meets(ab * (u - s) + bb * (v - t)));
         }
@@ -122,7 +122,11 @@ fn preimages_and_tilted_ranges_are_tight_on_monotone_stretches() {
     let smooth =
         Function::NAMED.iter().map(|(_, f)| f.clone()).chain([Function::Powi(5), Function::Powi(-2)]);
     for f in smooth.filter(|f| !matches!(f, Function::Sign | Function::Floor | Function::Ceil)) {
-        let x = Interval::new(0.2, 0.9) + if f == Function::Acosh { 1.0 } else { 0.0 };
+        let x = match f {
+            Function::Acosh | Function::Xlogx => Interval::new(0.2, 0.9) + 1.0,
+            Function::Lambertwm1 => Interval::new(-0.3, -0.1),
+            _ => Interval::new(0.2, 0.9),
+        };
         assert!(f.preimage(f.range(x.mid().into()), x).width() < 1e-13, "{f:?}");
         let slope = (f.value(x.hi()) - f.value(x.lo())) / x.width();
         let samples = (0..=1000).map(|k| x.lo() + x.width() * f64::from(k) / 1000.0);
@@ -133,7 +137,7 @@ fn preimages_and_tilted_ranges_are_tight_on_monotone_stretches() {
 
 /// Points of moderate size, none of them a kink or a jump, at which `f` is smooth.
 fn smooth_points(f: &Function) -> Vec<f64> {
-    let points = (-400..400).map(|k| f64::from(k) * 0.013 + 0.0051);
+    let points = (-1600..1600).map(|k| f64::from(k) * 0.00325 + 0.00511);
     points.filter(|&x| f.regularity(x.into()) == Regularity::Smooth).collect()
 }
 
@@ -160,7 +164,8 @@ fn the_curvature_changes_sign_only_at_a_stated_inflection() {
                 Inflections::None => false,
                 Inflections::AtZero => between.contains(0.0),
                 Inflections::EveryPi { phase } => (between - phase * Interval::PI).sin().contains(0.0),
-                Inflections::Unknown => continue,
+                Inflections::At(point) => between.contains(point),
+                Inflections::Apart { .. } | Inflections::Unknown => continue,
             };
             if f.regularity(between).is_continuous() {
                 assert_eq!(product.hi() < 0.0, is_stated, "{name} on {between}");

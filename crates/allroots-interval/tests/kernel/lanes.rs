@@ -7,7 +7,9 @@ use proptest::prelude::*;
 
 use crate::arithmetic::encloses_closely;
 use crate::exact::Tightest;
-use crate::samples::{around_member, config, function, interval, members, number, value_at};
+use crate::samples::{
+    around_member, config, function, has_tightest_reference, interval, members, number, value_at,
+};
 
 #[derive(Clone, Copy)]
 enum Operation<'a> {
@@ -142,7 +144,7 @@ proptest! {
             prop_assert!(values[lane].is_empty() || preimages[lane].contains(member), "lane {lane}: {}", preimages[lane]);
             for value in members(x, member).into_iter().skip(6).map(|t| value_at(&f, t)) {
                 // MPFR's enclosure is the tightest, so a sound range holds all of it.
-                let tightest = cfg!(feature = "inari") && !matches!(f, Function::Polynomial(_) | Function::Powf(_));
+                let tightest = has_tightest_reference(&f) && !matches!(f, Function::Powf(_));
                 let held = if tightest { value.is_subset(ranges[lane]) } else { value.is_empty() || value.meets(ranges[lane]) };
                 prop_assert!(held, "lane {lane}: {value} is outside {}", ranges[lane]);
             }

@@ -9,3 +9,4 @@ mod lanes;
 #[cfg(feature = "inari")]
 mod mpfr;
 mod samples;
+mod special;

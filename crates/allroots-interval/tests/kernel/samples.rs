@@ -1,9 +1,11 @@
 //! Numbers, intervals and functions to test with.
 
+use std::cell::RefCell;
 use std::f64::consts::FRAC_PI_2;
+use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use allroots_interval::{BinaryFunction, Function, Interval, Polynomial};
+use allroots_interval::{Algebra, BinaryFunction, Family, Function, Interval, Polynomial};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -89,11 +91,79 @@ pub(crate) fn function() -> impl Strategy<Value = Function> {
     let polynomial = prop::collection::vec(coefficient, 2..8)
         .prop_filter_map("leading zero", |c: Vec<_>| Polynomial::new(&c));
     prop_oneof![
-        12 => select(named),
+        18 => select(named),
+        4 => special_function(),
         3 => (-7..=9).prop_map(Function::Powi),
         1 => (-30..30).prop_map(|k| Function::Powf(Interval::point(f64::from(2 * k + 1)) / 6.0)),
         2 => polynomial.prop_map(|p| Function::Polynomial(Arc::new(p))),
     ]
+}
+
+/// A number that only notes which function is applied to it.
+#[derive(Clone, Copy)]
+struct Probe<'a>(&'a RefCell<Function>);
+
+macro_rules! ignored {
+    ($($operator:ident $method:ident $($other:ty)?;)*) => {$(
+        impl $operator for Probe<'_> {
+            type Output = Self;
+
+            fn $method(self $(, _: $other)?) -> Self {
+                self
+            }
+        }
+    )*};
+}
+
+ignored!(Add add Self; Sub sub Self; Mul mul Self; Div div Self; Neg neg;);
+
+impl Algebra for Probe<'_> {
+    fn whole(self, _: i32) -> Self {
+        self
+    }
+
+    fn pi(self) -> Self {
+        self
+    }
+
+    fn apply(self, function: &Function) -> Self {
+        self.0.replace(function.clone());
+        self
+    }
+}
+
+/// A derivative of an elliptic integral, which can be had only from the formula for it.
+pub(crate) fn derived(function: Function, order: usize) -> Function {
+    (0..order).fold(function, |function, _| {
+        let applied = RefCell::new(function.clone());
+        function.derivative_formula(Probe(&applied), Probe(&applied));
+        applied.into_inner()
+    })
+}
+
+/// A function with an order, or one of the gamma function's relatives.
+pub(crate) fn special_function() -> impl Strategy<Value = Function> {
+    let kinds = vec![Family::BesselJ, Family::BesselY, Family::BesselI, Family::BesselK];
+    let twice_the_order = prop_oneof![4 => -7..=7, 1 => -400..=400];
+    prop_oneof![
+        8 => (select(kinds), twice_the_order).prop_map(|(kind, n)| kind.of_order(f64::from(n) / 2.0).unwrap()),
+        1 => (0..=6u8).prop_map(|n| Family::Polygamma.of_order(n.into()).unwrap()),
+        1 => (select(vec![Function::Ellipk, Function::Ellipe]), 0..4usize).prop_map(|(f, n)| derived(f, n)),
+        1 => select(vec![Function::Gamma, Function::Lgamma]),
+    ]
+}
+
+/// Whether inari's range for it is the tightest there is. Some are put together from several operations.
+#[cfg(feature = "inari")]
+pub(crate) fn has_tightest_reference(function: &Function) -> bool {
+    use Function::{Cot, Csc, Normcdf, Sec, Xlogx};
+    function.has_reference()
+        && !matches!(function, Function::Polynomial(_) | Cot | Csc | Normcdf | Sec | Xlogx)
+}
+
+#[cfg(not(feature = "inari"))]
+pub(crate) fn has_tightest_reference(_: &Function) -> bool {
+    false
 }
 
 pub(crate) fn binary_function() -> impl Strategy<Value = BinaryFunction> {
@@ -101,12 +171,13 @@ pub(crate) fn binary_function() -> impl Strategy<Value = BinaryFunction> {
     select(named.chain([BinaryFunction::Pow]).collect::<Vec<_>>())
 }
 
-/// An enclosure of the true value, or the empty set where there is none. With MPFR it is the
-/// tightest one and independent of the kernel; without, it is the kernel's own at that point.
+/// An enclosure of the true value, or the empty set where there is none. Where MPFR has the
+/// function it is independent of the kernel. Otherwise it is the kernel's own at that point.
 pub(crate) fn value_at(function: &Function, x: f64) -> Interval {
     #[cfg(feature = "inari")]
-    return function.reference_range(Interval::point(x).into()).interval().unwrap().into();
-    #[cfg(not(feature = "inari"))]
+    if function.has_reference() {
+        return function.reference_range(Interval::point(x).into()).interval().unwrap().into();
+    }
     function.range(Interval::point(x))
 }
 

@@ -147,7 +147,7 @@ impl<'b> Expr<'b> {
     }
 
     /// `function` must have no parameter that is only enclosed.
-    fn unary(self, function: &Function) -> Self {
+    pub(super) fn unary(self, function: &Function) -> Self {
         match self.number() {
             Some(number) => self.builder.fold(|numbers| numbers.apply(function, number)),
             None => self.builder.push(Raw::Unary(Unary::named(function), self.position())),

@@ -5,6 +5,8 @@
 
 use std::sync::Arc;
 
+use allroots_interval::{BinaryFunction, Function};
+
 use super::common_sums::{LONG_SUM, share_common_sums};
 use super::{Draft, Raw};
 use crate::graph::{Graph, Sum, Unary};
@@ -127,11 +129,25 @@ impl Lowering {
                 let argument = self.node(a);
                 Pending::node(self.graph.unary(function.clone(), argument))
             }
+            Raw::Binary(BinaryFunction::Xlogy, a, b) => self.xlogy(a, b),
             Raw::Binary(function, a, b) => {
                 let (a, b) = (self.node(a), self.node(b));
                 Pending::node(self.graph.binary(function, a, b))
             }
         }
+    }
+
+    /// `xlogy(k u, u)` becomes `k xlogx(u)`, which has the same domain and stays bounded as `u` nears zero.
+    fn xlogy(&mut self, a: usize, b: usize) -> Pending {
+        let (factor, argument) = (self.sum(a).0, self.sum(b).0);
+        let [(u, top), (v, bottom)] = [&factor, &argument].map(|sum| self.graph.factor(sum.clone()));
+        let (argument, numbers) = (self.graph.sum(argument), &mut self.graph.numbers);
+        let multiple = if u == v { numbers.div(top, bottom) } else { None };
+        if let Some(k) = multiple.filter(|&k| !numbers.enclosure(k).contains(0.0)) {
+            return Pending::Sum(Sum::term(self.graph.unary(Unary::named(&Function::Xlogx), argument), k), 0);
+        }
+        let factor = self.graph.sum(factor);
+        Pending::node(self.graph.binary(BinaryFunction::Xlogy, factor, argument))
     }
 
     /// An expression that several others use is copied into each of them. So a long sum becomes a node

@@ -4,10 +4,11 @@ mod common_sums;
 mod expr;
 mod fixed;
 mod lower;
+mod special;
 
 use std::cell::RefCell;
 
-use allroots_interval::{BinaryFunction, Interval};
+use allroots_interval::{BinaryFunction, Family, Interval};
 pub(crate) use common_sums::LONG_SUM;
 use expr::Value;
 pub use expr::{Expr, Operand};
@@ -55,6 +56,9 @@ pub enum BuildError {
     /// A start was given to something other than a variable, or is not a finite constant.
     #[error("a start must be a finite constant, and belong to a variable")]
     BadStart,
+    /// The order of a function is not a constant, or not one that it has.
+    #[error("{}", .0.rule_for_orders())]
+    BadOrder(Family),
 }
 
 /// An operation as it was written. Operands are earlier positions in the same list.

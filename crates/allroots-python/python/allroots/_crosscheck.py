@@ -43,6 +43,8 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "atan2": np.arctan2,
 }
 
+_SPECIAL = {"gamma", "erfc", "normcdf", "polygamma", "besselj", "bessely", "besseli", "besselk"}
+
 _CAUSES = (
     "It must compute one formula whatever the type of its argument, and at every call. Look for a branch on "
     "`isinstance` or `np.isscalar`, an `np.matrix` (use `np.asarray` and `@`), a masked array, "
@@ -139,6 +141,9 @@ class CrossCheck:
                     value = np.float64(math.pi if term.head == "pi" else term.head)
                 # A constant stays as it is, so that a whole exponent stays whole.
                 values[id(term)] = value * factors if value.ndim else value
+                if term.head in _SPECIAL:
+                    # These raise no fault, and SciPy's lose their digits well before they underflow.
+                    is_out_of_range |= (np.abs(value) > 1e280) | (np.abs(value) < 1e-280)
                 if faults:
                     is_out_of_range |= np.isinf(value) | (np.abs(value) < np.finfo(float).tiny)
                     faults.clear()

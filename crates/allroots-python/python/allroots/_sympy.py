@@ -7,13 +7,14 @@ from typing import Any
 
 from . import _native
 from ._errors import InputError
-from ._term import INFINITY, MINUS_INFINITY, ONE, PI, TWO, ZERO, Term, lift, numeral
+from ._term import INFINITY, MINUS_INFINITY, ONE, PI, TWO, ZERO, Term, lambertw, lift, numeral
 from ._walk import Walk
 from ._writer import Relation
 
 _FUNCTIONS = {name: name for name in _native.function_names()} | {"Abs": "abs", "ceiling": "ceil"}
+_FUNCTIONS |= {name: name for name in ("besselj", "bessely", "besseli", "besselk", "polygamma")}
 _CHAINS = {"Add": "+", "Mul": "*", "Min": "min", "Max": "max"}
-_RECIPROCALS = {"sec": "cos", "csc": "sin", "sech": "cosh", "csch": "sinh", "coth": "tanh"}
+_RECIPROCALS = {"sech": "cosh", "csch": "sinh", "coth": "tanh"}
 _RELATIONS = {"==": "=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
 _CONSTANTS = {
     "Pi": PI,
@@ -24,6 +25,8 @@ _CONSTANTS = {
 }
 _ADVICE = {
     "Piecewise": "write it with Min, Max, Abs or sign",
+    "jn": "for a positive argument, call `.rewrite(sympy.besselj)` first",
+    "yn": "for a positive argument, call `.rewrite(sympy.bessely)` first",
     "ImaginaryUnit": "write the real and imaginary parts as two equations",
     **dict.fromkeys(["Sum", "Product", "Derivative", "Integral"], "call `.doit()` first"),
 }
@@ -111,10 +114,17 @@ def _operation(node: Any, operands: list[Term]) -> Term:
             return Term("ln", argument)
         case "log", [argument, base]:
             return Term("/", Term("ln", argument), Term("ln", base))
-        case "cot", [angle]:
-            return Term("/", Term("cos", angle), Term("sin", angle))
-        case "erfc", [argument]:
-            return Term("-", ONE, Term("erf", argument))
+        case "loggamma", [argument]:
+            # It is not real for a negative argument, which the last term keeps out.
+            return Term("lgamma", argument) + Term("*", ZERO, Term("ln", argument))
+        case "factorial", [argument]:
+            return Term("gamma", argument + ONE)
+        case "trigamma", [argument]:
+            return Term("polygamma", ONE, argument)
+        case "LambertW", _:
+            return lambertw(*operands)
+        case "elliptic_k" | "elliptic_e", [parameter]:
+            return Term(f"ellip{kind[-1]}", parameter)
         case "UnevaluatedExpr", [_]:
             return operands[0]
     raise _unsupported(kind)

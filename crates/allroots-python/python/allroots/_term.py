@@ -37,22 +37,6 @@ MASKED = (
     "or fill the gaps with `m.filled(0)`."
 )
 
-_AT_ZERO = (
-    "`{}` is not supported. Write `{}`, which differs where x = 0: there the function is 0, but the product "
-    "is undefined if the argument of the logarithm is 0 or less, and such a point is no solution. "
-    "For a root of that kind, such as an absent component, solve the case x = 0 apart."
-)
-SUBSTITUTES = {
-    name: _AT_ZERO.format(name, formula)
-    for name, formula in [
-        ("xlogy", "x*np.log(y)"),
-        ("xlog1py", "x*np.log1p(y)"),
-        ("entr", "-x*np.log(x)"),
-        ("rel_entr", "x*np.log(x/y)"),
-    ]
-}
-"""Why each of these functions of scipy.special is refused."""
-
 
 def _refusing(message: str) -> Callable[..., NoReturn]:
     return lambda *_: refuse(message)
@@ -185,9 +169,48 @@ def _extreme(name: str, neutral: Term, a: Term, b: Term) -> Term:
     return b if a is neutral else a if b is neutral else Term(name, a, b)
 
 
+def lambertw(x: Term, branch: Term = ZERO) -> Term:
+    """The formula for one of the two real branches."""
+    if branch is ZERO:
+        return Term("lambertw", x)
+    if branch.head == "-" and [operand.head for operand in branch.operands] == ["1"]:
+        return Term("lambertwm1", x)
+    raise InputError("the real branches of Lambert's W are 0 and -1")
+
+
+def _scaled_i(order: Term, x: Term) -> Term:
+    return Term("besseli", order, x) * Term("exp", -abs(x))
+
+
+def _scaled_k(order: Term, x: Term) -> Term:
+    return Term("besselk", order, x) * Term("exp", x)
+
+
+SPECIAL_UFUNCS: dict[str, Callable[..., Term]] = {
+    **{name: partial(Term, name) for name in ("gamma", "ellipk", "ellipe", "xlogy")},
+    **{f"{kind}v": partial(Term, f"bessel{kind}") for kind in "jyik"},
+    **{f"{kind}n": partial(Term, f"bessel{kind}") for kind in "yk"},
+    **{f"{kind}{n}": partial(Term, f"bessel{kind}", lift(n)) for kind in "jyik" for n in (0, 1)},
+    **{f"i{n}e": partial(_scaled_i, lift(n)) for n in (0, 1)},
+    **{f"k{n}e": partial(_scaled_k, lift(n)) for n in (0, 1)},
+    "ive": _scaled_i,
+    "kve": _scaled_k,
+    "gammaln": partial(Term, "lgamma"),
+    "psi": partial(Term, "digamma"),
+    "ndtr": partial(Term, "normcdf"),
+    # `scipy.special.lambertw` calls this, with the branch and a tolerance.
+    "_lambertw": lambda x, branch, _: lambertw(x, branch),
+    "xlog1py": lambda x, y: Term("xlogy", x, ONE + y),
+    "entr": lambda x: -Term("xlogx", x),
+    # The last term keeps out a negative `y`, where this is infinite also for `x = 0`.
+    "rel_entr": lambda x, y: Term("xlogx", x) - Term("xlogy", x, y) + Term("*", ZERO, Term("sqrt", y)),
+}
+"""The special functions of scipy.special. An unknown may have one of their names, such as `gamma`."""
+
 _INVERSE = "sin cos tan tan2 sinh cosh tanh"
 # NumPy and scipy.special call every other function of the language what the language calls it.
 _RENAMED = {"ln", "abs", "min", "max", *(f"a{name}" for name in _INVERSE.split())}
+_RENAMED |= {"cot", "sec", "csc", "normcdf", "xlogx", "lgamma", "digamma", "lambertw", "lambertwm1"}
 
 UFUNCS: dict[str, Callable[..., Term]] = {
     **{f"arc{name}": partial(Term, f"a{name}") for name in _INVERSE.split()},
@@ -207,21 +230,19 @@ UFUNCS: dict[str, Callable[..., Term]] = {
     "square": lambda a: a**TWO,
     "reciprocal": lambda a: ONE / a,
     "exp2": lambda a: TWO**a,
-    "expm1": lambda a: Term("exp", a) - ONE,
     "log2": lambda a: Term("ln", a) / Term("ln", TWO),
-    "log1p": lambda a: Term("ln", ONE + a),
     "logaddexp": lambda a, b: Term("ln", Term("exp", a) + Term("exp", b)),
-    "hypot": lambda a, b: Term("sqrt", a**TWO + b**TWO),
     "floor_divide": lambda a, b: Term("floor", a / b),
     "remainder": lambda a, b: a - b * Term("floor", a / b),
     "clip": Term.clip,
-    "erfc": lambda a: ONE - Term("erf", a),
     "expit": lambda a: ONE / (ONE + Term("exp", -a)),
+    **SPECIAL_UFUNCS,
     # These come last, so that a function of the language wins over a formula for it.
     **{name: partial(Term, name) for name in _native.function_names() if name not in _RENAMED},
 }
 """The formula for each ufunc of NumPy and scipy.special, by its name."""
 
+_SUPPORTED = sorted(name.lstrip("_") for name in UFUNCS)
 _COMPARISONS = {"less", "less_equal", "greater", "greater_equal", "equal", "not_equal", "heaviside"}
 
 # On a plain array of objects, NumPy calls the method of each entry that has the ufunc's name.
@@ -286,10 +307,8 @@ def _apply(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], keywords: dict
     if has_formulas and ufunc.signature is None:
         if name in _COMPARISONS:
             refuse(BRANCH)
-        if name in SUBSTITUTES:
-            refuse(SUBSTITUTES[name])
         if name not in UFUNCS:
-            refuse(f"`{name}` is not supported. Write it with these: {', '.join(sorted(UFUNCS))}.")
+            refuse(f"`{name}` is not supported. Write it with these: {', '.join(_SUPPORTED)}.")
         if name == "hypot" and method in ("reduce", "accumulate"):
             # NumPy starts from the first entry, and not from the identity, if the entries are objects.
             inputs = (np.abs(inputs[0]),)

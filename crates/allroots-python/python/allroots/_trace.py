@@ -7,7 +7,7 @@ import numpy as np
 
 from ._crosscheck import CrossCheck, Floats, sample_points
 from ._errors import InputError, TraceError, refusals
-from ._term import SUBSTITUTES, Array, Term, Variable, lift, refuse_masked
+from ._term import Array, Term, Variable, lift, refuse_masked
 
 # NumPy gives a plain array of objects no say in a ufunc, and asks each number in it for a method `exp`.
 # Only replacing NumPy's own functions could change that, and other threads would see it.
@@ -24,7 +24,6 @@ _COMPILED = (
 )
 # By what NumPy and SciPy say when they meet an array of objects. The first that matches is given.
 _ADVICE = {
-    **{f"ufunc '{name}' not supported": advice for name, advice in SUBSTITUTES.items()},
     "loop of ufunc does not support": _PLAIN_ARRAY,
     **{
         f"'{number}' object has no attribute '{name}'": _PLAIN_ARRAY

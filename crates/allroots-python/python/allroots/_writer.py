@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ._term import UFUNCS, Term
+from ._term import SPECIAL_UFUNCS, UFUNCS, Term
 
 Relation = tuple[Term, str, Term]
 
@@ -17,10 +17,10 @@ MOST_CHARACTERS = 1000
 SUM, PRODUCT, POWER, OPERAND = range(4)
 LEVELS = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
 
-# The keywords, and whatever the text may mention, which a declaration would hide.
+# The keywords, and what a declaration would hide. A special function gives way instead: see `_unhidden`.
 _KEYWORDS = "const var let for in by where if then else and or not"
 _BUILT_IN = "pi inf ln abs min max asin acos atan atan2 asinh acosh atanh"
-RESERVED = {*_KEYWORDS.split(), *_BUILT_IN.split(), *UFUNCS}
+RESERVED = {*_KEYWORDS.split(), *_BUILT_IN.split(), *(UFUNCS.keys() - SPECIAL_UFUNCS.keys())}
 
 # Latin and Greek, without pi.
 _LETTERS = "A-Za-z\u0391-\u03a1\u03a3-\u03a9\u03b1-\u03bf\u03c1-\u03c9"
@@ -92,6 +92,14 @@ def inline(term: Term) -> str:
     return texts[id(term)].text
 
 
+def _unhidden(function: str, declared: set[str]) -> str:
+    """A spelling of a function's name that is not declared. The language knows it in any case."""
+    if function not in declared:
+        return function
+    spellings = map("".join, itertools.product(*zip(function.upper(), function, strict=True)))
+    return next((spelling for spelling in spellings if spelling not in declared), function)
+
+
 def statements(relations: Sequence[Relation], declared: Iterable[str]) -> list[str]:
     """The constraints, after a `let` for each formula that is shared, deep or long."""
     taken = {name.partition("[")[0] for name in declared}
@@ -106,7 +114,8 @@ def statements(relations: Sequence[Relation], declared: Iterable[str]) -> list[s
         return texts[id(term)] if uses[id(term)] > 1 else texts.pop(id(term))
 
     for term in terms:
-        text = _combine(term.head, [use(operand) for operand in term.operands])
+        head = _unhidden(term.head, taken) if term.operands else term.head
+        text = _combine(head, [use(operand) for operand in term.operands])
         if term.operands and (
             uses[id(term)] > 1 or text.depth > MOST_DEPTH or len(text.text) > MOST_CHARACTERS
         ):

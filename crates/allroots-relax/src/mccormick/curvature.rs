@@ -8,6 +8,9 @@ use smallvec::SmallVec;
 /// Beyond this, doubles no longer locate the bends of a periodic function.
 const FARTHEST: f64 = 1e12;
 
+/// Inflections are searched for only on an interval narrower than this many of the gaps between them.
+const MOST_GAPS: f64 = 12.0;
+
 /// A stretch on which the curvature keeps its sign.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stretch {
@@ -48,13 +51,35 @@ fn inflections(function: &Function, x: Interval) -> Option<Points> {
     match function.inflections() {
         Inflections::None => Some(Points::new()),
         Inflections::AtZero => Some([0.0].into_iter().collect()),
+        Inflections::At(point) => Some([point].into_iter().collect()),
+        Inflections::Apart { gap } if x.width() < MOST_GAPS * gap => {
+            Some(sampled_inflections(function, gap, x))
+        }
         Inflections::EveryPi { phase } if x.magnitude() < FARTHEST => {
             let (first, last) = ((x.lo() / PI - phase).ceil() as i64, (x.hi() / PI - phase).floor() as i64);
             let turns = (first..=last.min(first + 3)).chain((last - 3).max(first + 4)..=last);
             Some(turns.map(|k| (k as f64 + phase) * PI).collect())
         }
-        Inflections::EveryPi { .. } | Inflections::Unknown => None,
+        Inflections::EveryPi { .. } | Inflections::Apart { .. } | Inflections::Unknown => None,
     }
+}
+
+/// Where the second derivative changes sign, which it does at most once in any step of `gap`.
+fn sampled_inflections(function: &Function, gap: f64, x: Interval) -> Points {
+    let second = |t: f64| function.second_derivative(t.into()).mid();
+    let steps = (x.width() / gap) as u32 + 1;
+    // The second derivative may have no value at an end of the domain.
+    let first = x.lo() + 1e-9 * x.width();
+    let (mut changes, mut left, mut from) = (Points::new(), first, second(first));
+    for right in (1..=steps).map(|k| x.clamp(x.lo() + x.width() * f64::from(k) / f64::from(steps))) {
+        let to = second(right);
+        if (from < 0.0) != (to < 0.0) {
+            let sign = if from < 0.0 { 1.0 } else { -1.0 };
+            changes.push(crossing(|t| sign * second(t), Interval::new(left, right)));
+        }
+        (left, from) = (right, to);
+    }
+    changes
 }
 
 /// Where a polynomial's derivative of this order changes sign. By Rolle's theorem it does so at

@@ -164,7 +164,7 @@ fn tilted_maximum([s, t]: [f64; 2], a: Interval, b: Interval) -> Interval {
     BinaryFunction::Max.range((Interval::ONE - s) * a - t * b, (Interval::ONE - t) * b - s * a)
 }
 
-/// A power or an angle as a composition in which each operand occurs once, if it is smooth.
+/// A function as a composition in which each operand occurs once, if it is smooth.
 fn expanded(function: BinaryFunction, operands: [Relaxed; 2]) -> Option<McCormick<2>> {
     let [a, b] = [0, 1].map(|index| McCormick::<2>::independent(index, operands[index]));
     let (height, abscissa) = (a.range(), b.range());
@@ -173,6 +173,8 @@ fn expanded(function: BinaryFunction, operands: [Relaxed; 2]) -> Option<McCormic
     }
     match function {
         BinaryFunction::Pow => Some((b * a.ln()).exp()),
+        BinaryFunction::Hypot => Some((a.powi(2) + b.powi(2)).sqrt()),
+        BinaryFunction::Xlogy => Some(a * b.ln()),
         BinaryFunction::Atan2 if abscissa.lo() > 0.0 => Some((a / b).atan()),
         BinaryFunction::Atan2 if height.lo() > 0.0 => Some(Interval::HALF_PI - (b / a).atan()),
         BinaryFunction::Atan2 if height.hi() < 0.0 => Some(-Interval::HALF_PI - (b / a).atan()),

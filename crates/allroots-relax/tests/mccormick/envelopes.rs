@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use allroots_interval::{BinaryFunction, Function, Interval, Polynomial};
+use allroots_interval::{BinaryFunction, Family, Function, Interval, Polynomial};
 use allroots_relax::McCormick;
 use fastrand::Rng;
 
@@ -21,6 +21,14 @@ fn functions() -> Vec<Function> {
     });
     let named = Function::NAMED.iter().map(|(_, function)| function.clone());
     let powers = [-0.5, 0.3, 1.75].map(|exponent| Function::Powf(exponent.into()));
+    let orders = [
+        (Family::BesselJ, 0.0),
+        (Family::BesselY, 1.5),
+        (Family::BesselI, 1.0),
+        (Family::BesselK, 2.0),
+        (Family::Polygamma, 2.0),
+    ];
+    let named = named.chain(orders.map(|(family, order)| family.of_order(order).unwrap()));
     named.chain((-3..=7).map(Function::Powi)).chain(powers).chain(polynomials).collect()
 }
 
@@ -52,7 +60,13 @@ fn every_continuous_function_gets_its_true_envelopes() {
     for function in functions() {
         let mut checked = 0;
         for round in 0..90 {
-            let range = within(rng, Interval::symmetric([1.0, 3.5, 25.0][round % 3]));
+            let reach = match function {
+                Function::Lambertwm1 => Interval::new(-0.36, 0.0),
+                // Their inflections are searched for only on a few waves.
+                Function::Bessel(_) if round % 3 == 2 => Interval::new(0.0, 11.0),
+                _ => Interval::symmetric([1.0, 3.5, 25.0][round % 3]),
+            };
+            let range = within(rng, reach);
             let is_tame = function.derivative(range).magnitude() * range.width()
                 < 300.0 * function.range(range).width();
             if range.is_point()
@@ -141,7 +155,11 @@ fn a_reciprocal_is_concave_on_negative_numbers_and_flat_across_its_pole() {
 #[test]
 fn an_interval_of_zero_width_gives_the_value() {
     for function in functions() {
-        let x = if function == Function::Acosh { 1.5 } else { 0.5 };
+        let x = match function {
+            Function::Acosh => 1.5,
+            Function::Lambertwm1 => -0.2,
+            _ => 0.5,
+        };
         let relaxed = relax(&function, x.into(), x);
         assert_close(relaxed.convex(), function.value(x));
         assert_close(relaxed.concave(), function.value(x));

@@ -26,6 +26,8 @@ impl<'b> Expander<'_, 'b> {
             Kind::Element(slot, indices) => self.element(slot, indices, span),
             Kind::Negate(operand) => self.negation(operand, span),
             Kind::Chain(Level::Sum | Level::Product | Level::Power, first) => self.chain(first, span),
+            Kind::Builtin(Builtin::OfOrder(family), first) => self.of_order(family, first, span),
+            Kind::Builtin(Builtin::LambertW, first) => self.lambertw(first, span),
             Kind::Builtin(builtin, first) => self.builtin(builtin, first, span),
             Kind::Call(function, first) => self.call(function, first),
             Kind::Reduction(reduction) => self.reduction(reduction, span),

@@ -4,6 +4,7 @@ mod condition;
 mod expression;
 mod matrix;
 mod overrides;
+mod special;
 mod statement;
 mod value;
 

@@ -87,7 +87,17 @@ impl Parser<'_, '_> {
         let word = self.word();
         let name = self.advance()?;
         let on_range = || builtin::look_up(builtin::ON_RANGES, word).filter(|_| self.at(Symbol::Open));
-        if let Some(builtin) = Builtin::named(word).or_else(on_range) {
+        // Without brackets, `gamma` is far likelier to be a quantity that was not declared.
+        let is_quantity = word.eq_ignore_ascii_case("gamma") && !self.at(Symbol::Open);
+        if let Some(builtin) = Builtin::named(word).or_else(on_range).filter(|_| !is_quantity) {
+            if builtin == Builtin::LambertW && self.at(Symbol::Open) {
+                let (first, count) = self.arguments(Symbol::Close)?;
+                return if count <= 2 {
+                    Ok(Kind::Builtin(builtin, first))
+                } else {
+                    Err(self.wrong_arity(name, builtin.arity(), count))
+                };
+            }
             return Ok(Kind::Builtin(builtin, self.call_arguments(name, builtin.arity())?));
         }
         match builtin::look_up(REDUCTIONS, word) {

@@ -130,10 +130,11 @@ fn control_characters_of_a_file_do_not_reach_the_terminal() {
 fn habits_from_elsewhere_get_the_right_hint() {
     for (line, expected) in [
         ("cosd(q) = 1", "`cos(x*pi/180)`"),
-        ("Cot(q) = 1", "`cos(x)/sin(x)`"),
+        ("Coth(q) = 1", "`1/tanh(x)`"),
         ("log2(q) = 1", "`ln(x)/ln(2)`"),
-        ("erfc(q) = 1", "`1 - erf(x)`"),
-        ("bessel(q) = 1", "formula after `let bessel(x) =`"),
+        ("erfcx(q) = 1", "`exp(x^2)*erfc(x)`"),
+        ("J0(q) = 1", "`besselj(n, x)`"),
+        ("struve(q) = 1", "formula after `let struve(x) =`"),
         ("sin⁻¹(q) = 1", "`asin(x)`"),
         ("tan^(-1)(q) = 1", "`atan(x)`"),
         ("q.^2 = 1", "`^` with no point"),

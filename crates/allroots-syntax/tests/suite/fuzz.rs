@@ -18,6 +18,17 @@ Constraints
   (atan2(y, z) > #3ff0000000000000); sqrt(y) in [0, 1]
 end";
 
+/// Each function has an unknown and a constant as its argument, since a constant is computed on reading.
+const SPECIAL: &str = "
+const n = 2
+var x, k in [0.1, 9]
+besselj(n, x)*bessely(-0.5, k) + besseli(n + 1, x)/besselk(100, k) = polygamma(n, x)
+besselj(1, 0.5) + bessely(n, 1) + besseli(-1.5, 1) + besselk(0, 1) + polygamma(1, 0.5) <= x
+gamma(x) + lgamma(k) + digamma(x) + lambertw(x) + lambertw(-k/50, -1) = ellipk(x/10) + ellipe(k/10)
+gamma(0.5) + lgamma(3) + digamma(1) + lambertw(1) + lambertw(-0.1, -1) + ellipk(0.5) + ellipe(1) >= k
+erfc(x) + normcdf(k) + xlogy(x, k) + xlogy(x, x) + xlogx(k) + expm1(x) + log1p(k) > cot(x) + sec(k)*csc(x)
+erfc(1) + normcdf(1) + xlogy(0, 0) + xlogx(0) + expm1(1) + log1p(1) + cot(1) + sec(1)*csc(1) < hypot(x, 1)";
+
 const WORDS: &str = "( ) [ ] , ; : .. ' = < >= != + - * / ^ ² ⁻ − ∞ π √ ∈ # // /* */ \\ \n \t \r \0 \u{feff} 0 1 -1 \
     0.5 1e999 1e-999 2147483647 -2147483648 9223372036854775807 18446744073709551615 #7ff0000000000000 \
     var const let for in by where if then else and or not sum prod mod min inf oo end function return \
@@ -66,7 +77,8 @@ fn survives(name: &str, bytes: &[u8]) -> bool {
 #[test]
 fn no_mutation_causes_a_panic() {
     let rounds = std::env::var("FUZZ_ROUNDS").map_or(4000, |rounds| rounds.parse().unwrap());
-    for seed in [load("testsuite/formats/version-1.eqs"), minibex(MINIBEX), sample("ranges.nl")] {
+    for seed in [load("testsuite/formats/version-1.eqs"), minibex(MINIBEX), sample("ranges.nl"), eqs(SPECIAL)]
+    {
         assert!(survives(seed.name(), seed.text().as_bytes()));
         let mut accepted = 0;
         for round in 0..rounds {

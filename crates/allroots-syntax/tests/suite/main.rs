@@ -8,5 +8,6 @@ mod limits;
 mod minibex;
 mod nl;
 mod options;
+mod special;
 mod support;
 mod testsuite;

@@ -30,18 +30,33 @@ const SCALABLE: [&str; 8] = [
     "method auto",
 ];
 
+fn run(planted: &Planted, subject: &Subject) -> Result<(), String> {
+    (subject.check)(planted)
+        .map_err(|how| format!("seed {}: {}: {how}\n{planted}", planted.seed, subject.name))
+}
+
+/// Runs the subjects on the root that `seed` plants in a system rich in special functions.
+///
+/// # Errors
+/// As for [`check`].
+pub fn check_special_functions(seed: u64, subjects: &[Subject]) -> Result<(), String> {
+    let planted = Planted::with_special_functions(seed);
+    subjects.iter().try_for_each(|subject| run(&planted, subject))
+}
+
 /// Runs the subjects on the root planted by `seed`. For one seed in ten they also run on a system with a
-/// jump or a pole, for another on one with a user's functions, and for a few in a hundred on a large
-/// system: banded, a chain, a network, or with a shared sum.
+/// jump or a pole, for another on one with a user's functions, for a third on one rich in special
+/// functions, and for a few in a hundred on a large system:
+/// banded, a chain, a network, or with a shared sum.
 ///
 /// # Errors
 /// Which subject lost the root or claimed a false one, how, and on what system.
 pub fn check(seed: u64, subjects: &[Subject]) -> Result<(), String> {
-    let run = |planted: &Planted, subject: &Subject| {
-        (subject.check)(planted).map_err(|how| format!("seed {seed}: {}: {how}\n{planted}", subject.name))
-    };
     let planted = Planted::new(seed);
     subjects.iter().try_for_each(|subject| run(&planted, subject))?;
+    if seed % 10 == 1 {
+        check_special_functions(seed, subjects)?;
+    }
     if seed % 10 == 5 {
         let planted = Planted::with_decoy(seed);
         subjects.iter().try_for_each(|subject| run(&planted, subject))?;

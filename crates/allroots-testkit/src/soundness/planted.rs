@@ -3,7 +3,7 @@
 use std::fmt;
 
 use allroots::{Builder, Expr, Interval, Relation, System};
-use allroots_interval::{BinaryFunction, Function};
+use allroots_interval::{BinaryFunction, Family, Function};
 use fastrand::Rng;
 
 use super::custom::CUSTOM_FUNCTIONS;
@@ -35,6 +35,7 @@ enum Operation {
     Powi(usize, i32),
     Powf(usize, &'static str),
     Named(usize, &'static str),
+    OfOrder(usize, Family, f64),
     Custom(usize, usize),
     Binary(u8, usize, usize),
     Cubic(usize, [f64; 3]),
@@ -65,6 +66,26 @@ impl Operation {
         }
     }
 
+    fn special(rng: &mut Rng, count: usize) -> Self {
+        let from_expm1 = Function::NAMED.iter().skip_while(|(name, _)| *name != "expm1");
+        let names: Vec<_> = from_expm1.map(|&(name, _)| name).collect();
+        let row =
+            |function| 1 + BinaryFunction::NAMED.iter().take_while(|row| row.1 != function).count() as u8;
+        let (a, b) = (rng.usize(..count), rng.usize(..count));
+        match rng.u8(..16) {
+            0 => Self::Binary(row(BinaryFunction::Hypot), a, b),
+            1 => Self::Binary(row(BinaryFunction::Xlogy), a, b),
+            2 => Self::OfOrder(a, Family::Polygamma, rng.u8(1..=4).into()),
+            3..8 => {
+                let family =
+                    [Family::BesselJ, Family::BesselY, Family::BesselI, Family::BesselK][rng.usize(..4)];
+                let most = if rng.u8(..8) == 0 { 400 } else { 6 };
+                Self::OfOrder(a, family, f64::from(rng.i32(-most..=most)) / 2.0)
+            }
+            _ => Self::Named(a, names[rng.usize(..names.len())]),
+        }
+    }
+
     fn apply<'b>(&self, builder: &'b Builder, list: &[Expr<'b>]) -> Expr<'b> {
         match *self {
             Self::Combine(s, a, t, b) => s * list[a] + t * list[b],
@@ -74,6 +95,7 @@ impl Operation {
             Self::Powi(a, n) => list[a].powi(n),
             Self::Powf(a, numeral) => list[a].pow(builder.decimal(numeral)),
             Self::Named(a, name) => list[a].apply_named(name).expect("the name is from the table"),
+            Self::OfOrder(a, family, order) => list[a].apply_of_order(family, order),
             Self::Custom(a, k) => list[a].apply(&CUSTOM_FUNCTIONS[k]),
             // A constant exponent that happens to be whole would allow a negative base.
             Self::Binary(0, a, b) => list[a].abs().pow(list[b].atan()),
@@ -122,15 +144,24 @@ fn reach(rng: &mut Rng, x: f64, usual: f64) -> f64 {
 impl Planted {
     /// The system for this seed.
     pub fn new(seed: u64) -> Self {
-        Self::random(seed, false)
+        Self::random(seed, None)
     }
 
     /// A system for this seed in which about every third operation is one of [`CUSTOM_FUNCTIONS`].
     pub fn with_custom_functions(seed: u64) -> Self {
-        Self::random(seed, true)
+        Self::random(
+            seed,
+            Some(|rng, count| Operation::Custom(rng.usize(..count), rng.usize(..CUSTOM_FUNCTIONS.len()))),
+        )
     }
 
-    fn random(seed: u64, has_custom_functions: bool) -> Self {
+    /// A system for this seed in which about every third operation is a special function.
+    pub fn with_special_functions(seed: u64) -> Self {
+        Self::random(seed, Some(Operation::special))
+    }
+
+    /// `favoured` draws an operation on so many earlier entries.
+    fn random(seed: u64, favoured: Option<fn(&mut Rng, usize) -> Operation>) -> Self {
         let rng = &mut Rng::with_seed(seed);
         let n = if rng.u8(..40) == 0 { rng.usize(8..=11) } else { rng.usize(1..=4) };
         let scale = if rng.u8(..8) == 0 { 10f64.powi(rng.i32(-160..=160)) } else { 1.0 };
@@ -139,10 +170,9 @@ impl Planted {
         let mut operations = Vec::new();
         for _ in 0..rng.usize(1..=4 + 3 * n) {
             let count = n + operations.len();
-            let operation = if has_custom_functions && rng.u8(..3) == 0 {
-                Operation::Custom(rng.usize(..count), rng.usize(..CUSTOM_FUNCTIONS.len()))
-            } else {
-                Operation::random(rng, count, is_polynomial)
+            let operation = match favoured {
+                Some(draw) if rng.u8(..3) == 0 => draw(rng, count),
+                _ => Operation::random(rng, count, is_polynomial),
             };
             if operation.is_safe(&operations, &root) {
                 operations.push(operation);

@@ -1,9 +1,11 @@
 //! Functions of two arguments, other than the four operations: one file and one row each.
 
 mod atan2;
+mod hypot;
 mod max;
 mod min;
 mod pow;
+mod xlogy;
 
 #[cfg(feature = "inari")]
 use inari::DecInterval;
@@ -23,6 +25,8 @@ macro_rules! binary_function_table {
                 abscissa is the second. It is undefined at the origin and jumps across the negative axis.";
             Min min "The lesser of the two.";
             Max max "The greater of the two.";
+            Hypot hypot "The square root of the sum of the two squares.";
+            Xlogy xlogy "The first times the logarithm of the second, and 0 wherever the first is 0.";
         }
     };
 }

@@ -11,17 +11,32 @@ pub(super) mod cbrt;
 pub(super) mod ceil;
 pub(super) mod cos;
 pub(super) mod cosh;
+pub(super) mod cot;
+pub(super) mod csc;
+pub(super) mod digamma;
+pub(super) mod ellipe;
+pub(super) mod ellipk;
 pub(super) mod erf;
+pub(super) mod erfc;
 pub(super) mod exp;
+pub(super) mod expm1;
 pub(super) mod floor;
+pub(super) mod gamma;
+pub(super) mod lambertw;
+pub(super) mod lambertwm1;
+pub(super) mod lgamma;
 pub(super) mod ln;
 pub(super) mod log10;
+pub(super) mod log1p;
+pub(super) mod normcdf;
+pub(super) mod sec;
 pub(super) mod sign;
 pub(super) mod sin;
 pub(super) mod sinh;
 pub(super) mod sqrt;
 pub(super) mod tan;
 pub(super) mod tanh;
+pub(super) mod xlogx;
 
 /// Calls the macro `$then` with the table of named functions, after any further tokens in brackets.
 ///
@@ -56,6 +71,21 @@ macro_rules! function_table {
             Sign sign "The sign: -1, 0 or 1.";
             Floor floor "The greatest whole number that is not above the argument.";
             Ceil ceil "The least whole number that is not below the argument.";
+            Expm1 expm1 "`exp(x) - 1`, accurate beside zero.";
+            Log1p log1p "`ln(1 + x)`, accurate beside zero.";
+            Cot cot "The cotangent.";
+            Sec sec "The secant.";
+            Csc csc "The cosecant.";
+            Erfc erfc "The complementary error function, `1 - erf(x)`.";
+            Normcdf normcdf "The distribution function of the standard normal distribution.";
+            Xlogx xlogx "`x ln(x)`, which is 0 at 0.";
+            Gamma gamma "The gamma function.";
+            Lgamma lgamma "The logarithm of the magnitude of the gamma function.";
+            Digamma digamma "The derivative of the logarithm of the gamma function.";
+            Lambertw lambertw "The principal branch of Lambert's W, with values from -1 up.";
+            Lambertwm1 lambertwm1 "The branch -1 of Lambert's W, with values from -1 down.";
+            Ellipk ellipk "The complete elliptic integral of the first kind, of the parameter `m = k²`.";
+            Ellipe ellipe "The complete elliptic integral of the second kind, of the parameter `m = k²`.";
         }
     };
 }
