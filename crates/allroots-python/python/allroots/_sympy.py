@@ -116,7 +116,7 @@ def _operation(node: Any, operands: list[Term]) -> Term:
             return Term("/", Term("ln", argument), Term("ln", base))
         case "loggamma", [argument]:
             # It is not real for a negative argument, which the last term keeps out.
-            return Term("lgamma", argument) + Term("*", ZERO, Term("ln", argument))
+            return Term("+", Term("lgamma", argument), Term("*", ZERO, Term("ln", argument)))
         case "factorial", [argument]:
             return Term("gamma", argument + ONE)
         case "trigamma", [argument]:

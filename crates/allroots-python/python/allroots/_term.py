@@ -179,11 +179,11 @@ def lambertw(x: Term, branch: Term = ZERO) -> Term:
 
 
 def _scaled_i(order: Term, x: Term) -> Term:
-    return Term("besseli", order, x) * Term("exp", -abs(x))
+    return Term("*", Term("besseli", order, x), Term("exp", -abs(x)))
 
 
 def _scaled_k(order: Term, x: Term) -> Term:
-    return Term("besselk", order, x) * Term("exp", x)
+    return Term("*", Term("besselk", order, x), Term("exp", x))
 
 
 SPECIAL_UFUNCS: dict[str, Callable[..., Term]] = {

@@ -54,10 +54,9 @@ impl Definition for Log1p {
 
     #[cfg(feature = "inari")]
     fn reference_range(&self, x: inari::DecInterval) -> Option<inari::DecInterval> {
-        Some(if x.inf() > -1.0 {
-            crate::reference::increasing(rug::Float::ln_1p_round, x)
-        } else {
-            (x.whole(1) + x).ln()
-        })
+        // An intersection has the decoration that claims nothing.
+        let inside =
+            if x.inf() > -1.0 { x } else { x.intersection(Interval::raw(-1.0, f64::INFINITY).into()) };
+        Some(crate::reference::increasing(rug::Float::ln_1p_round, inside))
     }
 }
