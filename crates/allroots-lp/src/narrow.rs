@@ -42,13 +42,27 @@ impl Narrower {
         columns: usize,
         stop: &Stop,
     ) -> Result<&[Interval], NoSolution> {
+        self.narrow_while(backend, program, columns, stop, &mut |_| true)
+    }
+
+    /// As [`narrow`](Self::narrow). Between the columns of a large program it gives `goes_on` the
+    /// back end's [work](Backend::work), and returns early if the answer is `false`.
+    #[doc(hidden)]
+    pub fn narrow_while(
+        &mut self,
+        backend: &mut (impl Backend + ?Sized),
+        program: &LinearProgram,
+        columns: usize,
+        stop: &Stop,
+        goes_on: &mut dyn FnMut(u64) -> bool,
+    ) -> Result<&[Interval], NoSolution> {
         backend.stop_on(stop);
         self.narrowed.clear();
         self.narrowed.extend_from_slice(&program.bounds[..columns]);
         if columns < MANY_COLUMNS {
             self.nearest_first(backend, program)?
         } else {
-            self.in_order(backend, program, stop)?
+            self.in_order(backend, program, &mut |work| !stop.is_raised() && goes_on(work))?
         };
         Ok(&self.narrowed)
     }
@@ -91,12 +105,15 @@ impl Narrower {
         &mut self,
         backend: &mut (impl Backend + ?Sized),
         program: &LinearProgram,
-        stop: &Stop,
+        goes_on: &mut dyn FnMut(u64) -> bool,
     ) -> Result<(), NoSolution> {
         let columns = self.narrowed.len();
         for sign in [1.0, -1.0] {
             let (mut step, mut stride, mut solved_gain, mut borrowed) = (0, 1, 0.0, usize::MAX);
-            while step < columns && !stop.is_raised() {
+            while step < columns {
+                if !goes_on(backend.work()) {
+                    return Ok(());
+                }
                 let end = (if sign > 0.0 { step } else { columns - 1 - step }, sign);
                 let mut gain = 0.0;
                 if borrowed < MOST_BORROWERS {

@@ -123,11 +123,21 @@ fn small_problems_pay_nothing_for_local_search_or_shooting() {
     assert_eq!((roots(&report).len(), work(&report, "local work") + work(&report, "shooting work")), (4, 0));
 }
 
+/// Its linear program is far cheaper than its size suggests.
+#[test]
+fn a_large_system_that_is_quickly_solved_pays_little_for_them() {
+    let system = suite::read(&suite::root().join("papers/stuber-27.eqs"), [("n", "1000")]).unwrap();
+    let report = solver(&system, &[]).solve();
+    let shortcuts = work(&report, "local work") + work(&report, "shooting work");
+    assert!(roots(&report).len() == 2 && shortcuts < 20_000_000, "{:?}", report.statistics);
+}
+
 #[test]
 fn the_work_on_a_chain_grows_linearly() {
     let [short, long] = [1000, 8000].map(|n| {
         let report = solver(&mesh(n, "[0, 5]", "exp(u)"), &[]).node_limit(20).solve();
-        assert!(report.is_complete() && roots(&report).len() == 2 && work(&report, "pivots") == 0, "{n}");
+        assert!(report.is_complete() && roots(&report).len() == 2, "{n}");
+        assert!(n == 1000 || work(&report, "pivots") == 0, "a long chain needs no linear program");
         ["propagation work", "local work", "shooting work"]
             .map(|counter| work(&report, counter))
             .iter()

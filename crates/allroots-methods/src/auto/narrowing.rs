@@ -1,9 +1,8 @@
 //! LP narrowing over the linear relaxation with shared errors.
 
-use allroots_interval::Interval;
 use allroots_lp::{AnyBackend, Backend, Narrower};
 use allroots_model::System;
-use allroots_model::step::{Log, NoSolution};
+use allroots_model::step::{Cell, Log, NoSolution};
 use allroots_relax::{Cuts, Linearizer};
 
 use super::tuning::Tuning;
@@ -17,7 +16,6 @@ pub(super) struct Narrowing {
     /// The work of recent runs.
     pub(super) usual_work: u64,
     runs: u64,
-    variables: u64,
     /// The work of one pass over the graph.
     pass: u64,
 }
@@ -38,7 +36,6 @@ impl Narrowing {
             usual_work: (Tuning::new(options).expected_lp_work * (variables * variables) as f64).min(1e18)
                 as u64,
             runs: 0,
-            variables,
             pass: super::work_of_a_pass(system),
         }
     }
@@ -48,28 +45,34 @@ impl Narrowing {
         self.backend.work() + self.runs * self.pass
     }
 
-    /// What the next run is likely to cost. The first takes some pivots for each end of every variable.
-    pub(super) fn upcoming_work(&self) -> u64 {
-        if self.runs == 0 { 8 * self.variables * self.pass } else { self.usual_work }
+    pub(super) fn has_run(&self) -> bool {
+        self.runs > 0
     }
 
+    /// Narrows the cell over the constraints in `rows`. On a large system that takes long, so
+    /// `goes_on` is now and then given the cell, the log and the [`work`](Self::work) so far. The run
+    /// ends early if the answer is `false`.
     pub(super) fn run(
         &mut self,
-        ranges: &mut [Interval],
+        cell: &mut Cell,
         rows: &[usize],
         log: &mut Log,
+        mut goes_on: impl FnMut(&Cell, &mut Log, u64) -> bool,
     ) -> Result<(), NoSolution> {
-        self.linearizer.linearize(ranges, rows);
+        self.linearizer.linearize(cell.node_ranges(), rows);
         let (program, variables) = (self.linearizer.program(), self.linearizer.variables());
         let (pivots, work) = (self.backend.pivots(), self.backend.work());
         self.backend.load(program);
-        let narrowed = self.narrower.narrow(&mut self.backend, program, variables.len(), &log.stop);
-        self.usual_work = (self.usual_work + self.backend.work() - work) / 2;
         self.runs += 1;
+        let (stop, linearising) = (log.stop.clone(), self.runs * self.pass);
+        let mut between = |work| goes_on(cell, log, work + linearising);
+        let narrowed =
+            self.narrower.narrow_while(&mut self.backend, program, variables.len(), &stop, &mut between);
+        self.usual_work = (self.usual_work + self.backend.work() - work) / 2;
         log.count("linear programs", 1);
         log.count("pivots", self.backend.pivots() - pivots);
         for (scaled, &column) in variables.iter().zip(narrowed?) {
-            let range = &mut ranges[scaled.variable];
+            let range = &mut cell.node_ranges_mut()[scaled.variable];
             *range = range.intersect(scaled.unscale(column));
             if range.is_empty() {
                 return Err(NoSolution);

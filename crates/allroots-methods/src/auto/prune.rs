@@ -107,8 +107,12 @@ impl Prune {
 
     /// Gives the shortcuts their share of the work so far, and of what is `upcoming`.
     fn take_shortcuts(&mut self, cell: &Cell, log: &mut Log, upcoming: u64) -> Result<(), Done> {
-        let searched = self.propagator.work() + self.narrowing.as_ref().map_or(0, Narrowing::work) + upcoming;
-        match self.shortcuts.as_mut().map(|shortcuts| shortcuts.take_turn(cell, log, searched)) {
+        let searched = self.propagator.work() + self.narrowing.as_ref().map_or(0, Narrowing::work);
+        match self
+            .shortcuts
+            .as_mut()
+            .map(|shortcuts| shortcuts.take_turn(cell, log, searched.saturating_add(upcoming)))
+        {
             Some(Verdict::Closed) => Err(Done),
             _ => Ok(()),
         }
@@ -124,11 +128,13 @@ impl Prune {
         result
     }
 
-    /// LP narrowing. On a large system one run can take seconds, so all that might spare it comes first.
+    /// LP narrowing. On a large system one run can take minutes, so all that might spare it comes
+    /// first, and the shortcuts get their turns while it runs.
     fn narrow(&mut self, cell: &mut Cell, log: &mut Log) -> Result<(), Done> {
-        let Some(upcoming) = self.narrowing.as_ref().map(Narrowing::upcoming_work) else { return Ok(()) };
-        if upcoming as f64 > self.tuning.very_dear_lp_passes * self.pass as f64 {
-            self.take_shortcuts(cell, log, upcoming)?;
+        let Some(narrowing) = &self.narrowing else { return Ok(()) };
+        if narrowing.usual_work as f64 > self.tuning.very_dear_lp_passes * self.pass as f64 {
+            let passes = if narrowing.has_run() { 0.0 } else { self.tuning.first_lp_passes };
+            self.take_shortcuts(cell, log, (passes * self.pass as f64) as u64)?;
             self.prover.stop_on(&log.stop);
             if let Some(shortcuts) = &mut self.shortcuts
                 && shortcuts.is_ruled_by_a_known_root(cell.bounds(), &mut self.prover, log)
@@ -139,9 +145,17 @@ impl Prune {
                 self.settle(cell.bounds(), log)?;
             }
         }
-        let narrowing = self.narrowing.as_mut().filter(|_| !log.stop.is_raised());
-        Ok(narrowing
-            .map_or(Ok(()), |narrowing| narrowing.run(cell.node_ranges_mut(), &self.focus.rows, log))?)
+        let Some(narrowing) = self.narrowing.as_mut().filter(|_| !log.stop.is_raised()) else {
+            return Ok(());
+        };
+        let mut verdict = Verdict::Open;
+        narrowing.run(cell, &self.focus.rows, log, |cell, log, work| {
+            let searched = work + self.propagator.work();
+            verdict =
+                self.shortcuts.as_mut().map_or(verdict, |shortcuts| shortcuts.take_turn(cell, log, searched));
+            verdict == Verdict::Open
+        })?;
+        if verdict == Verdict::Open { Ok(()) } else { Err(Done) }
     }
 
     /// Whether this round did enough for another to be better than a split.

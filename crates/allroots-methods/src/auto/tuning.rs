@@ -87,6 +87,9 @@ tuning! {
     /// Rewriting is expected to cost this many passes over the graph. In a large system, that gives
     /// them their first turn before it.
     rewriting_passes = 20.0,
+    /// Before the first very dear LP narrowing, they are given their share of this many passes in advance.
+    /// More spares a long chain its linear programs, and delays those where they are what works.
+    first_lp_passes = 600.0,
     /// The work that each of them may do, as a share of that of the search, while it promises little.
     low_share = 0.02,
     /// Their higher shares are reached gradually, at this much work, so that short searches pay little.
@@ -101,7 +104,7 @@ tuning! {
     /// The share of shooting while it is promising.
     shooting_share = 0.5,
     /// Shooting is promising until it has done the work of this many passes over the graph.
-    patient_shooting_passes = 20000.0,
+    patient_shooting_passes = 8000.0,
     /// Shooting is not tried with fewer variables than this, where splitting them all costs as little.
     shortest_chain = 12.0,
 }

@@ -19,13 +19,15 @@ const LEAST_TRACE: f64 = 1e-280;
 /// The most variables that one equation narrows, each at the cost of adding up its other terms.
 const MOST_NARROWED: usize = 8;
 
+fn is_blurred(side: Interval, bounds: Interval) -> bool {
+    (bounds.lo() >= 0.0 || bounds.hi() <= 0.0) && side.width() > 1e-9 * side.magnitude()
+}
+
 impl Prover {
     /// Whether a variable that its bounds keep to one side of zero is near zero, and has few digits.
     pub(super) fn has_blurred_traces(&self, enclosure: &[Interval]) -> bool {
-        let is_blurred = |(side, bounds): (&Interval, &Interval)| {
-            (bounds.lo() >= 0.0 || bounds.hi() <= 0.0) && side.width() > 1e-9 * side.magnitude()
-        };
-        !self.is_uncertain && enclosure.iter().zip(self.system.bounds()).any(is_blurred)
+        !self.is_uncertain
+            && enclosure.iter().zip(self.system.bounds()).any(|(&side, &bounds)| is_blurred(side, bounds))
     }
 
     /// Like [`find_root`](Self::find_root), from a centre that is already near the zero, with an
@@ -51,8 +53,11 @@ impl Prover {
             }
             let image = self.contract_once(&enclosure);
             // The side of a component that is exactly zero would shrink until it underflows.
-            let has_gained = (0..image.len())
-                .any(|j| self.centre[j].abs() > LEAST_TRACE && image[j].share_lost_from(enclosure[j]) > 0.5);
+            let is_trace = |j: usize| {
+                is_blurred(enclosure[j], self.system.bounds()[j]) && self.centre[j].abs() > LEAST_TRACE
+            };
+            let has_gained =
+                (0..image.len()).any(|j| is_trace(j) && image[j].share_lost_from(enclosure[j]) > 0.5);
             enclosure = image;
             if !has_gained || self.stop.is_raised() {
                 break;
