@@ -97,6 +97,11 @@ fn remarks(system: &System) -> Vec<String> {
             "With {} than variables, expect a curve or a surface of solutions.",
             counted(unknowns - count, "equation fewer", "equations fewer")
         ),
+        count if count > unknowns && system.variables().iter().any(|variable| variable.is_whole()) => {
+            "Each value of the whole variables is checked exactly. A solution can be proved unique if as many \
+             equations as real variables are left then."
+                .to_owned()
+        }
         count if count > unknowns => {
             "With more equations than variables, a solution can be enclosed but seldom proved.".to_owned()
         }

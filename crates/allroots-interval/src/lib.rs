@@ -44,7 +44,7 @@ mod reference;
 mod round;
 
 #[doc(hidden)]
-pub use function::{Algebra, Inflections};
+pub use function::{Algebra, Inflections, Signs, Table};
 pub use function::{
     BinaryFunction, Custom, CustomFunction, Family, Function, Polynomial, Regularity, Violation,
 };

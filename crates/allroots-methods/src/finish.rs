@@ -1,13 +1,14 @@
 //! The last step of every method: it ends the splitting where the solutions are not isolated points.
 
 use allroots_interval::Interval;
-use allroots_model::step::{Cell, Cut, Log, Step, Verdict};
+use allroots_model::step::{Cell, Contractor, Cut, Log, Step, Verdict};
 use allroots_model::{Reason, Solution, Status, System};
 use allroots_newton::Prover;
 use allroots_search::Scale;
 
 use crate::cluster::{Clusters, Proximity};
 use crate::known_roots::KnownRoots;
+use crate::whole::WholeVariables;
 
 /// How fine a cover of a curve, surface or region is.
 #[derive(Clone, Copy, Debug)]
@@ -32,9 +33,11 @@ impl Resolution {
 pub(crate) struct Finish {
     prover: Prover,
     scale: Scale,
+    /// How many equations there are, once the whole variables of the current cell are fixed.
     equations: usize,
     /// The variables that have neither a range nor an equation that fixes them.
     constants: usize,
+    wholes: Option<WholeVariables>,
     resolution: Resolution,
     clusters: Clusters,
     /// With uncertain constants a root fills a whole box, which many cells meet. Each of them would
@@ -53,6 +56,7 @@ impl Finish {
             scale,
             equations: system.equations().len(),
             constants: system.variables().iter().filter(|x| x.bounds().is_point() && !x.is_fixed()).count(),
+            wholes: WholeVariables::of(system),
             resolution: Resolution { chosen: resolution, boxes: 0 },
             uncertain_roots: system.has_parameters().then(KnownRoots::default),
             seen: 0,
@@ -108,6 +112,18 @@ impl Finish {
 impl Step for Finish {
     fn apply(&mut self, cell: &mut Cell, log: &mut Log) -> Verdict {
         self.catch_up(log);
+        if let Some(wholes) = &mut self.wholes {
+            if wholes.contract(cell.bounds_mut()).is_err() {
+                return Verdict::Closed;
+            }
+            // A single point goes straight to the judge, which checks it exactly.
+            let cut = wholes.cut(cell, &self.scale);
+            if cut.is_some() || cell.bounds().iter().all(|side| side.is_point()) {
+                cell.cut = cut;
+                return Verdict::Open;
+            }
+            self.equations = self.prover.equation_count(cell.bounds());
+        }
         let bounds = cell.bounds();
         if self.uncertain_roots.as_mut().is_some_and(|roots| roots.cover(bounds, log)) {
             return Verdict::Closed;

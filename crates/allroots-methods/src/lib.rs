@@ -35,6 +35,7 @@ mod schichl;
 mod smear;
 mod stuber;
 mod suda;
+mod whole;
 
 pub use kearfott::KearfottSettings;
 pub use options::{

@@ -1,14 +1,17 @@
-//! A system with some variables fixed exactly, at a bound or at zero.
+//! A system with some variables fixed exactly: at a bound, at zero, or at a whole number.
 //!
 //! Rounding hides on which side of a bound a root lies. But where a component is absent or a joint
 //! is at its stop, equations vanish identically on that face, and exact arithmetic can show it.
 
 use allroots_interval::Interval;
 
-use crate::graph::{Graph, Node, Sum, Unary};
+use crate::graph::Sum;
 use crate::number::Number;
-use crate::system::Source;
+use crate::substitute::{Substituted, Value};
 use crate::{Constraint, Relation, System, Variable};
+
+/// From here on, no double lies halfway between two whole numbers.
+const LARGEST_WHOLE: f64 = (1u64 << 52) as f64;
 
 impl System {
     /// Square systems in the same variables, whose solutions are solutions of this one wherever this
@@ -23,96 +26,63 @@ impl System {
         choices.dedup();
         choices.retain(|pins| pins.iter().any(Option::is_some));
         let is_square = |face: &Self| face.equations().len() == face.variables().len();
-        choices.into_iter().filter_map(|pins| self.pinned(&pins)).filter(is_square)
+        let face = |pins: Vec<_>| {
+            let source = &self.0.source;
+            let used = source.graph.reachable(source.constraints.iter().map(|constraint| constraint.node));
+            self.pinned(&pins, &used).without_domains()
+        };
+        choices.into_iter().map(face).filter(is_square)
     }
 
     /// A value that is proved to be within the variable's bounds.
     fn pin(&self, variable: &Variable, side: Interval, with_zeros: bool) -> Option<Number> {
         let numbers = &self.0.source.graph.numbers;
         let is_ordered = !variable.inner.is_empty() || variable.exact[0] == variable.exact[1];
-        let mut bounds = variable.exact.into_iter().flatten().filter(|_| is_ordered);
+        let seam = variable.seam.filter(|&seam| numbers.enclosure(seam).is_subset(variable.inner));
+        let mut bounds = variable.exact.into_iter().flatten().filter(|_| is_ordered).chain(seam);
         let zero = (with_zeros && side.intersect(variable.inner).contains(0.0)).then_some(Number::ZERO);
         bounds.find(|&bound| numbers.enclosure(bound).meets(side)).or(zero)
     }
 
-    /// Substitutes the pins, and states them as further equations in place of their variables' bounds.
-    fn pinned(&self, pins: &[Option<Number>]) -> Option<Self> {
-        let source = &self.0.source;
-        let old = &*source.graph;
-        let mut graph = Graph::new(pins.len(), old.parameters.clone(), old.numbers.clone());
-        let used = old.reachable(source.constraints.iter().map(|constraint| constraint.node));
-        let mut values = Vec::with_capacity(used.len());
-        for (node, is_used) in old.nodes.iter().zip(used) {
-            values.push(if is_used { substitute(node, &values, pins, &mut graph)? } else { Value::ZERO });
+    /// The value of each whole variable, if there are any, and `region` leaves one value for each. The values
+    /// are proved to be within the bounds.
+    #[doc(hidden)]
+    pub fn whole_values(&self, region: &[Interval]) -> Option<Vec<(usize, f64)>> {
+        let wholes = self.variables().iter().enumerate().filter(|(_, variable)| variable.is_whole);
+        let values = wholes.map(|(j, variable)| {
+            let side = region[j].whole_part();
+            let is_one =
+                side.is_point() && side.magnitude() < LARGEST_WHOLE && side.is_subset(variable.inner);
+            is_one.then_some((j, side.lo()))
+        });
+        values.collect::<Option<Vec<_>>>().filter(|values| !values.is_empty())
+    }
+
+    /// The system whose solutions are exactly those of this one that have these
+    /// [`whole_values`](Self::whole_values). Those variables are fixed in it, and what reads only them is
+    /// computed exactly.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn slice(&self, values: &[(usize, f64)]) -> Self {
+        let mut pins = vec![None; self.variables().len()];
+        values.iter().for_each(|&(j, value)| pins[j] = Some(Number::from(value as i64)));
+        let mut new = self.pinned(&pins, &self.0.source.used_nodes(pins.len()));
+        for &(j, value) in values {
+            let variable = &mut new.variables[j];
+            (variable.outer, variable.inner, variable.exact) = (value.into(), value.into(), [pins[j]; 2]);
         }
-        let restate = |c: &Constraint| Constraint { node: values[c.node].node(&mut graph), ..c.clone() };
-        let mut constraints: Vec<_> = source.constraints.iter().map(restate).collect();
-        let mut variables = self.variables().to_vec();
+        new.with_domains()
+    }
+
+    /// Substitutes the pins in the `used` nodes, and states them as further equations in place of their
+    /// variables' bounds.
+    fn pinned(&self, pins: &[Option<Number>], used: &[bool]) -> Substituted {
+        let mut new = self.substituted(used, |id, _, _| pins.get(id).copied()?.map(Value::Constant));
         for (j, pin) in pins.iter().enumerate().filter_map(|(j, &pin)| Some((j, pin?))) {
-            let node = graph.sum(Sum { constant: -pin, terms: vec![(j, Number::ONE)] });
-            constraints.push(Constraint { node, relation: Relation::Equal, label: String::new() });
-            variables[j] = Variable::unbounded(variables[j].name.clone());
+            let node = new.graph.sum(Sum { constant: -pin, terms: vec![(j, Number::ONE)] });
+            new.constraints.push(Constraint { node, relation: Relation::Equal, label: String::new() });
+            new.variables[j] = Variable::unbounded(new.variables[j].name.clone());
         }
-        Some(Self::freeze(variables, Source::new(graph, constraints, Vec::new())))
+        new
     }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Value {
-    Constant(Number),
-    /// A multiple of a node, so that like terms still cancel.
-    Term(usize, Number),
-}
-
-impl Value {
-    const ZERO: Self = Self::Constant(Number::ZERO);
-
-    fn sum(self) -> Sum {
-        match self {
-            Self::Constant(number) => Sum::constant(number),
-            Self::Term(node, coefficient) => Sum::term(node, coefficient),
-        }
-    }
-
-    fn node(self, graph: &mut Graph) -> usize {
-        graph.sum(self.sum())
-    }
-}
-
-/// `None` if it becomes a constant that may be undefined.
-fn substitute(node: &Node, values: &[Value], pins: &[Option<Number>], graph: &mut Graph) -> Option<Value> {
-    use Value::{Constant, Term};
-    let whole = |node| Term(node, Number::ONE);
-    Some(match *node {
-        Node::Variable(j) => pins[j].map_or(whole(j), Constant),
-        Node::Parameter(index) => whole(graph.parameter(index)),
-        Node::Sum(ref sum) => {
-            let mut total = Sum::constant(sum.constant);
-            for &(term, coefficient) in &sum.terms {
-                total.add_scaled(&values[term].sum(), coefficient, &mut graph.numbers);
-            }
-            total.collect(&mut graph.numbers);
-            if total.terms.is_empty() { Constant(total.constant) } else { whole(graph.sum(total)) }
-        }
-        Node::Product(a, b) => match (values[a], values[b]) {
-            (Value::ZERO, _) | (_, Value::ZERO) => Value::ZERO,
-            (Constant(c), Constant(d)) => Constant(graph.numbers.mul(c, d)),
-            (Constant(c), Term(x, d)) | (Term(x, d), Constant(c)) => Term(x, graph.numbers.mul(c, d)),
-            (Term(x, c), Term(y, d)) => Term(graph.product(x, y), graph.numbers.mul(c, d)),
-        },
-        Node::Unary(ref function, a) => match (function, values[a]) {
-            (Unary::Polynomial(_), argument) | (_, argument @ Term(..)) => {
-                let argument = argument.node(graph);
-                whole(graph.unary(function.clone(), argument))
-            }
-            (_, Constant(x)) => Constant(function.at(x, &mut graph.numbers)?),
-        },
-        Node::Binary(function, a, b) => match (values[a], values[b]) {
-            (Constant(x), Constant(y)) => Constant(graph.numbers.apply_binary(function, x, y)?),
-            (a, b) => {
-                let (a, b) = (a.node(graph), b.node(graph));
-                whole(graph.binary(function, a, b))
-            }
-        },
-    })
 }

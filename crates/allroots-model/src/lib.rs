@@ -30,6 +30,7 @@
 //! [`step`] and [`Solution`] are re-exported from `allroots-step`, and [`SparseRows`] from `allroots-linear`.
 
 mod build;
+mod cases;
 mod evaluate;
 mod exact_function;
 mod face;
@@ -42,12 +43,17 @@ mod reference;
 mod rewrite;
 mod slope;
 mod structure;
+mod substitute;
 mod system;
 
 pub use allroots_interval::Interval;
 pub use allroots_linear::SparseRows;
 pub use allroots_step::{Reason, Solution, Status, step};
-pub use build::{BuildError, Builder, Expr, Operand, Stated};
+#[doc(hidden)]
+pub use build::DomainGap;
+pub use build::{BuildError, Builder, Complex, ComplexOperand, Condition, Expr, Operand, Stated};
+#[doc(hidden)]
+pub use cases::Switch;
 pub use evaluate::{Evaluator, Scalar};
 pub use hessian::Hessian;
 #[doc(hidden)]

@@ -66,7 +66,11 @@ pub struct Variable {
     /// The bounds themselves, where they are finite.
     pub(crate) exact: [Option<Number>; 2],
     pub(crate) is_fixed: bool,
+    pub(crate) is_whole: bool,
+    pub(crate) is_real_part: bool,
     pub(crate) start: Option<f64>,
+    /// In one of the [`cases`](System::cases) of a system, its value where that case ends.
+    pub(crate) seam: Option<Number>,
 }
 
 impl Variable {
@@ -77,7 +81,10 @@ impl Variable {
             inner: Interval::ENTIRE,
             exact: [None; 2],
             is_fixed: false,
+            is_whole: false,
+            is_real_part: false,
             start: None,
+            seam: None,
         }
     }
 
@@ -90,6 +97,17 @@ impl Variable {
     /// the equations then keeps these bounds, and the other constraints read the value as a constant.
     pub fn is_fixed(&self) -> bool {
         self.is_fixed
+    }
+
+    /// Whether an equation of the system says that it is a whole number. That equation is the variable less the
+    /// whole number nearest to it, so it counts as one in a square system.
+    pub fn is_whole(&self) -> bool {
+        self.is_whole
+    }
+
+    /// Whether it is the real part of a complex unknown. The next variable is then the imaginary part.
+    pub fn is_real_part(&self) -> bool {
+        self.is_real_part
     }
 
     /// Its name.
@@ -210,6 +228,13 @@ impl Source {
         Self { graph: graph.into(), constraints, guards, written: None, has_fixed_exponents: false }
     }
 
+    /// A source in which every partial function of `graph` restricts the domain, even if it has cancelled out.
+    pub(crate) fn with_domains(graph: Graph, constraints: Vec<Constraint>) -> Self {
+        let used = graph.reachable(constraints.iter().map(|constraint| constraint.node));
+        let guards = (0..used.len()).filter(|&node| !used[node] && graph.is_partial(node)).collect();
+        Self::new(graph, constraints, guards)
+    }
+
     /// Which nodes of the graph the frozen system has. They keep their order in it.
     pub(crate) fn used_nodes(&self, variables: usize) -> Vec<bool> {
         let roots = self.constraints.iter().map(|constraint| constraint.node);
@@ -232,7 +257,7 @@ impl Source {
 impl System {
     /// Keeps the nodes in use and encloses their constants.
     pub(crate) fn freeze(mut variables: Vec<Variable>, source: Source) -> Self {
-        variables.iter_mut().for_each(|variable| variable.is_fixed = false);
+        variables.iter_mut().for_each(|variable| (variable.is_fixed, variable.is_whole) = (false, false));
         for (j, value) in source.assignments().filter(|&(j, _)| j < variables.len()).collect::<Vec<_>>() {
             variables[j].is_fixed |= variables[j].fixed_value() == Some(value);
         }
@@ -254,6 +279,13 @@ impl System {
                     && seen.insert(constraints[i].node)
             })
             .collect();
+        for equation in constraints.iter().filter(|constraint| constraint.relation == Relation::Equal) {
+            if let Op::Unary(Function::Sawtooth, node) = nodes[equation.node]
+                && let Some(variable) = variables.get_mut(node)
+            {
+                variable.is_whole = true;
+            }
+        }
         let bounds = variables.iter().map(Variable::bounds).collect();
         Self(Arc::new(Frozen {
             variables,

@@ -83,6 +83,12 @@ impl Verifier {
         if region.len() != self.system.variables().len() {
             return Err(Doubt::Outside);
         }
+        // The solutions in the box are those of the slice, in which the whole variables are exact constants.
+        if let Some(values) = self.system.whole_values(enclosure) {
+            let mut part = enclosure.to_vec();
+            values.iter().for_each(|&(j, value)| part[j] = allroots_interval::Interval::point(value));
+            return Self::new(&self.system.slice(&values)).verify(&part);
+        }
         let Err(doubt) = self.verify_inside(&region) else { return Ok(()) };
         // A root exactly on a bound is one of a face, and the whole system shows that it is alone.
         if !self.system.faces(enclosure).any(|face| Self::new(&face).verify_inside(&region).is_ok()) {

@@ -20,6 +20,7 @@
 //! interval, and [`printable`] makes a name from a file safe to show.
 
 mod advice;
+mod columns;
 mod csv;
 mod digits;
 mod notes;

@@ -56,7 +56,9 @@ pub(crate) fn on_status(status: Status, report: &Report, system: Option<&System>
 
 /// The note on a report that proves that there is no solution, if a likely cause is known.
 pub(crate) fn on_no_solution(report: &Report, system: &System) -> Option<String> {
-    let is_overdetermined = system.equations().len() > system.variables().len();
+    // Each whole variable has an equation that says so, which is no data.
+    let wholes = system.variables().iter().filter(|variable| variable.is_whole()).count();
+    let is_overdetermined = system.equations().len() > system.variables().len() + wholes;
     (report.is_complete() && report.solutions.is_empty() && is_overdetermined)
         .then(|| format!("There are more equations than unknowns. {ROUNDED_DATA}"))
 }

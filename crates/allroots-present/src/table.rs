@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use allroots::{Interval, Reason, Report, Solution, Status, System};
 
+use crate::columns::{Column, columns};
 use crate::notes::{self, is_cover, label};
 use crate::text::{aligned, column_widths, printable, wrapped};
 use crate::{cells, proved_digits};
@@ -50,8 +51,11 @@ struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    fn cells(&self, variables: &[String], digits: usize) -> Vec<String> {
+    fn cells(&self, variables: &[String], unknowns: &[Column], digits: usize) -> Vec<String> {
         let (first, count) = (self.boxes[0], self.boxes.len());
+        let row = |head: [String; 2], sides: &[Interval], texts: Vec<String>| -> Vec<String> {
+            head.into_iter().chain(unknowns.iter().map(|unknown| unknown.cell(sides, &texts))).collect()
+        };
         if count == 1 {
             let free = match first.free[..] {
                 [] => String::new(),
@@ -59,13 +63,17 @@ impl Entry<'_> {
                 [j, k] => format!(" ({}, {} free)", printable(&variables[j]), printable(&variables[k])),
                 _ => format!(" ({} free)", first.free.len()),
             };
-            return [vec![self.number.to_string(), label(first.status) + &free], cells(first, digits)]
-                .concat();
+            return row(
+                [self.number.to_string(), label(first.status) + &free],
+                &first.enclosure,
+                cells(first, digits),
+            );
         }
         let hull =
             |j: usize| self.boxes.iter().fold(Interval::EMPTY, |hull, found| hull.hull(found.enclosure[j]));
-        let sides = (0..first.enclosure.len()).map(|j| proved_digits(hull(j), digits));
-        ["*".to_owned(), format!("{count} {}", label(first.status))].into_iter().chain(sides).collect()
+        let sides: Vec<_> = (0..first.enclosure.len()).map(hull).collect();
+        let texts = sides.iter().map(|&side| proved_digits(side, digits)).collect();
+        row(["*".to_owned(), format!("{count} {}", label(first.status))], &sides, texts)
     }
 }
 
@@ -88,8 +96,8 @@ impl Table {
         self.text(report, None)
     }
 
-    /// As [`render`](Self::render), with the notes that need the report's system, such as which bounds
-    /// a `boundary` box touches.
+    /// As [`render`](Self::render), with what needs the report's system: one column for a complex unknown, and
+    /// notes such as which bounds a `boundary` box touches.
     ///
     /// # Panics
     /// If the report and the system differ in their number of variables.
@@ -117,9 +125,9 @@ impl Table {
     }
 
     fn body(&self, report: &Report, system: Option<&System>) -> (String, Vec<String>) {
-        let mut entries = self.entries(report, MOST_ROWS);
+        let (mut entries, unknowns) = (self.entries(report, MOST_ROWS), columns(report, system));
         // No row of this many cells would fit.
-        let rows = (3 * report.variables.len() <= self.width).then(|| self.as_rows(report, &entries));
+        let rows = (3 * unknowns.len() <= self.width).then(|| self.as_rows(report, &unknowns, &entries));
         let fits = |rows: &Vec<_>| {
             column_widths(rows).iter().map(|width| width + 2).sum::<usize>() <= self.width + 2
         };
@@ -127,7 +135,7 @@ impl Table {
             Some(rows) => (aligned(&rows), 0),
             None => {
                 entries = self.entries(report, MOST_COLUMNS);
-                self.as_columns(report, &entries)
+                self.as_columns(report, &unknowns, &entries)
             }
         };
         let mut statuses = Vec::new();
@@ -184,24 +192,21 @@ impl Table {
         entries
     }
 
-    fn header(report: &Report) -> Vec<String> {
-        ["#", "status"]
-            .into_iter()
-            .chain(report.variables.iter().map(String::as_str))
-            .map(printable)
-            .collect()
+    fn header(unknowns: &[Column]) -> Vec<String> {
+        let names = unknowns.iter().map(|unknown| unknown.name.as_str());
+        ["#", "status"].into_iter().chain(names).map(str::to_owned).collect()
     }
 
-    fn as_rows(&self, report: &Report, entries: &[Entry<'_>]) -> Vec<Vec<String>> {
-        let mut rows = vec![Self::header(report)];
-        rows.extend(entries.iter().map(|entry| entry.cells(&report.variables, self.digits)));
+    fn as_rows(&self, report: &Report, unknowns: &[Column], entries: &[Entry<'_>]) -> Vec<Vec<String>> {
+        let mut rows = vec![Self::header(unknowns)];
+        rows.extend(entries.iter().map(|entry| entry.cells(&report.variables, unknowns, self.digits)));
         (2..rows[0].len()).for_each(|column| align_signs(rows.iter_mut().map(|row| &mut row[column])));
         rows
     }
 
     /// Blocks of as many columns as fit, and the number of variables that are left out.
-    fn as_columns(&self, report: &Report, entries: &[Entry<'_>]) -> (String, usize) {
-        let count = report.variables.len();
+    fn as_columns(&self, report: &Report, unknowns: &[Column], entries: &[Entry<'_>]) -> (String, usize) {
+        let count = unknowns.len();
         let is_cut = count > MOST_VARIABLES && !self.shows_all;
         let hidden = if is_cut { 2 + FIRST_AND_LAST.0..2 + count - FIRST_AND_LAST.1 } else { 0..0 };
         let shortened = |mut column: Vec<String>| {
@@ -212,9 +217,11 @@ impl Table {
         let width = |column: &[String]| {
             column_widths(&Vec::from_iter(column.iter().map(|cell| vec![cell.clone()])))[0]
         };
-        let names = shortened(Self::header(report));
+        let names = shortened(Self::header(unknowns));
         let (mut blocks, mut used) = (Vec::<Vec<Vec<String>>>::new(), usize::MAX);
-        for column in entries.iter().map(|entry| shortened(entry.cells(&report.variables, self.digits))) {
+        for column in
+            entries.iter().map(|entry| shortened(entry.cells(&report.variables, unknowns, self.digits)))
+        {
             let needed = 2 + width(&column);
             if used.saturating_add(needed) > self.width || blocks.is_empty() {
                 blocks.push(names.iter().map(|name| vec![name.clone()]).collect());

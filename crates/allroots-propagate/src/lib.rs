@@ -21,11 +21,14 @@
 //! [`Propagator::propagate`] returns a [`Fixpoint`], which has the range of every node and can
 //! [shave](Fixpoint::shave) any of them.
 
+mod cases;
 mod node_set;
 mod propagator;
 mod shooting;
 mod sweep;
 mod tape;
 
+#[doc(hidden)]
+pub use cases::CaseAnalysis;
 pub use propagator::{Fixpoint, Propagator};
 pub use shooting::Shooting;

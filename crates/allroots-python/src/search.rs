@@ -123,6 +123,12 @@ impl Search {
     }
 
     #[getter]
+    fn real_parts(&self) -> Vec<usize> {
+        let variables = self.system().variables();
+        (0..variables.len()).filter(|&j| variables[j].is_real_part()).collect()
+    }
+
+    #[getter]
     fn bounds(&self) -> Vec<(f64, f64)> {
         self.system().bounds().iter().map(|side| (side.lo(), side.hi())).collect()
     }

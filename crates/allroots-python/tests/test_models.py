@@ -76,9 +76,10 @@ def test_a_shared_expression_is_not_expanded() -> None:
         (x - y, "`y` is in neither"),
         (x == 1, "sympy.Eq"),
         (sp.Symbol("x", positive=True) - 1, "two different symbols"),
-        (sp.Piecewise((x, x > 0), (0, True)), "Min, Max"),
+        (sp.Derivative(sp.Function("f")(x), x), "undefined function"),
+        (sp.Or(x < 0.1, x > 0.5), "not supported"),
         (sp.Sum(x**a, (a, 1, 3)), "doit"),
-        (x + sp.I, "imaginary"),
+        (sp.floor(x + sp.sqrt(x * sp.I)), "no complex argument"),
         (sp.zeta(x), "`zeta` is not supported"),
         (sp.Ne(x, 1), "not supported"),
         (type("sin", (sp.Function,), {})(x), "not supported"),
@@ -117,8 +118,8 @@ def test_pyomo_indices_fixed_variables_objectives_and_integers() -> None:
     with pytest.warns(allroots.SolverWarning, match=r"objective is ignored; [^\n]*$"):
         assert only_root(model)[model.v["in let"]] == pytest.approx(2)
     model.v.domain = pyo.Integers
-    with pytest.raises(allroots.InputError, match=r"integer[^\n]*$"):
-        allroots.solve(model)
+    model.goal.deactivate()
+    assert only_root(model).box.tolist() == [[2, 2]]
     with pytest.raises(allroots.InputError, match="abstract"):
         allroots.solve(pyo.AbstractModel())
 
@@ -270,7 +271,6 @@ def test_pyomo_blocks() -> None:
     ("component", "message"),
     [
         (lambda m: pyo.SOSConstraint(var=m.z, sos=1), "special ordered sets"),
-        (lambda m: pyo.Constraint(expr=pyo.Expr_if(m.z["CO2"] >= 1, 1, 2) == 1), "if-then-else"),
     ],
 )
 def test_what_a_pyomo_model_may_not_have(component: Any, message: str) -> None:
@@ -280,6 +280,7 @@ def test_what_a_pyomo_model_may_not_have(component: Any, message: str) -> None:
         allroots.solve(model)
 
 
+@pytest.mark.filterwarnings("ignore:.* outside the real domain")
 def test_a_matrix_equation_keeps_the_domain_of_what_cancels() -> None:
     x = sp.Symbol("x")
     claim = sp.Eq(sp.Matrix([x + sp.log(x)]), sp.Matrix([sp.log(x) - 1]))

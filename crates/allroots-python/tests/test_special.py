@@ -39,6 +39,7 @@ def test_both_branches_of_lambert_w(branch: int, value: float) -> None:
     assert root.point == pytest.approx([value * np.exp(value)])
 
 
+@pytest.mark.filterwarnings("ignore:.* outside the real domain")
 def test_tails_that_underflow_are_no_disagreement() -> None:
     for function in (special.ndtr, special.erfc, special.k0, special.gamma, lambda v: special.jv(150, v)):
         for bounds in [(-39, -37), (26, 28), (690, 750), (-180, -170), (0.5, 2)]:

@@ -108,6 +108,10 @@ IDIOMS: dict[str, Callable[[Any], Any]] = {
         x[0] / (x[1] * -2),
         (x[0] ** 2) ** x[1],
     ],
+    "choices": lambda x: np.where((x > 0.4) & ~(x >= 0.6) | (x == 2), np.log(x), x**2) + (x[0] < x[1]) * x,
+    "select": lambda x: np.select([x < 0.4, x < 0.6], [x, 2], np.sin(x)) * x + np.heaviside(x - 0.5, 0.5),
+    "table": lambda x: np.interp(x, [0.4, 0.5, 0.6], [1, 3, 2]) + np.interp(x, [0.4, 0.6], [1, 2], 7, 9),
+    "complex parts": lambda x: (np.exp(1j * x) / (x + 2j)).imag + np.angle(x - 1j) * abs(np.conj(x * 1j)),
     "numbers in its type": lambda x: x * (np.ones_like(x, dtype=float) * 2 + 1),
 }
 
@@ -201,7 +205,8 @@ def added_in_place(x: Any) -> Any:
         (lambda x: x[0] or 1, "branches"),
         (lambda x: 1 if x[0] in {0, 1} else x[0], "branches"),
         (lambda x: max(x[0], 0), "np.maximum"),
-        (lambda x: np.where(x > 0, x, 0), "np.maximum"),
+        (lambda x: np.where(x > 0)[0], "give it three"),
+        (lambda x: x == 1, "is a comparison"),
         (lambda x: math.exp(x[0]) - 2, "write `np.exp`"),
         (lambda x: math.exp(x) - 2, "write `np.exp`"),
         (lambda x: np.asarray(x, dtype=float), "dtype=float"),
@@ -220,7 +225,7 @@ def added_in_place(x: Any) -> Any:
         (lambda x: np.linalg.norm(np.outer(x, x), 2), "ord=2"),
         (lambda x: np.sum(x, dtype=float), "dtype=float"),
         (lambda x: x[0].item() - 1, "works on floats.*item"),
-        (lambda x: np.interp(x, [0, 1], [2, 3]), "numbers"),
+        (lambda x: np.interp(0.5, [0, 1], [x[0], 3]) * np.interp(x, [0, 1], [x[0], 3]), "numbers"),
         (np.empty_like, "never assigned entry 0"),
         (lambda x: None, "returned None"),
     ],
@@ -284,6 +289,7 @@ def test_certify_compares_the_function_at_the_root() -> None:
         lambda x: np.sin(allroots.pi * x),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.* outside the real domain")
 def test_rounding_and_overflow_are_no_disagreement(function: Any) -> None:
     for bounds in [(-2, 2), (None, None), (1e-300, 1e-299), (1e300, 1e308), (1, 1)]:
         assert read(function, [bounds]).names == ("x[0]",)
@@ -308,7 +314,8 @@ def test_an_exception_of_the_function_passes_through() -> None:
 
 
 def test_a_product_with_zero_keeps_its_domain() -> None:
-    assert only_root(lambda x: 0 * np.log(x) + x**2 - 1, [(-2, 2)]).point == pytest.approx([1])
+    with pytest.warns(allroots.SolverWarning, match="real domain of `ln`"):
+        assert only_root(lambda x: 0 * np.log(x) + x**2 - 1, [(-2, 2)]).point == pytest.approx([1])
 
 
 def test_a_long_sum() -> None:

@@ -45,8 +45,7 @@ pub(crate) const ON_RANGES: &[(&str, Builtin)] =
     &[("inf", Builtin::Lower), ("mid", Builtin::Middle), ("sup", Builtin::Upper)];
 
 /// Functions of Minibex that have no counterpart here.
-pub(crate) const UNSUPPORTED: &[&str] =
-    &["diff", "chi", "integer", "sinc", "atanhc", "atanhccc", "cross", "trace"];
+pub(crate) const UNSUPPORTED: &[&str] = &["sinc", "atanhc", "atanhccc", "cross", "trace"];
 
 /// The entry of a table that has this name, in any case.
 pub(crate) fn look_up<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {

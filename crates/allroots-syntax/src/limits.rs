@@ -13,6 +13,7 @@ pub(crate) const NESTING: Limit = Limit { most: 200, what: "levels of nesting" }
 pub(crate) const WRITTEN: Limit = Limit { most: 10_000_000, what: "written operands and operations" };
 pub(crate) const OPERATIONS: Limit = Limit { most: 5_000_000, what: "operations and array elements" };
 pub(crate) const STEPS: Limit = Limit { most: 50_000_000, what: "steps to expand loops, sums and calls" };
+pub(crate) const VISITS: Limit = Limit { most: 50_000_000, what: "steps to expand derivatives and branches" };
 pub(crate) const VARIABLES: Limit = Limit { most: 1_000_000, what: "variables" };
 pub(crate) const CONSTRAINTS: Limit = Limit { most: 1_000_000, what: "constraints" };
 pub(crate) const INDICES: Limit = Limit { most: 4, what: "indices on an array" };

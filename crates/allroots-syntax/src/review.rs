@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use allroots_interval::BinaryFunction;
 use allroots_interval::Interval;
-use allroots_model::{Builder, Evaluator, Expr, Op, System};
+use allroots_model::{Builder, DomainGap, Evaluator, Expr, Op, System};
 
 use crate::constant_rows::Origins;
 use crate::diagnostic::{Diagnostic, Outcome, Remark, Span, Warnings};
@@ -12,6 +12,9 @@ use crate::limits;
 use crate::parsed::Parsed;
 use crate::source::Source;
 use crate::tree::{Name, Settable};
+
+/// A function gets a warning if at least this share of the box is outside its domain.
+const LARGE_SHARE: f64 = 0.25;
 
 /// What a reader notes on its way.
 #[derive(Default)]
@@ -22,7 +25,9 @@ pub(crate) struct Review<'b> {
     /// Where each run of variables was declared.
     declarations: Vec<(Span, Range<usize>)>,
     /// The bases of the powers whose exponent is not a constant.
-    bases: Vec<(Span, Expr<'b>)>,
+    pub(crate) bases: Vec<(Span, Expr<'b>)>,
+    /// Where each function was applied, with the builder's count of operations just after that.
+    calls: Vec<(usize, Span)>,
 }
 
 /// The builder's first mistake, or its growth past the limit, as one made at `span`.
@@ -30,7 +35,9 @@ pub(crate) struct Review<'b> {
 pub(crate) fn check_builder(builder: &Builder, span: Span) -> Outcome<()> {
     match builder.error() {
         Some(error) => Err(Remark::new(span, error.to_string())),
-        None => limits::OPERATIONS.check(builder.size(), span),
+        None => {
+            limits::OPERATIONS.check(builder.size(), span).and(limits::VISITS.check(builder.visits(), span))
+        }
     }
 }
 
@@ -49,13 +56,28 @@ impl<'b> Review<'b> {
         limits::VARIABLES.check(count + 1, span)
     }
 
+    /// Notes that the operations since the last call, as far as they have a domain, were written at `span`.
+    pub(crate) fn note_call(&mut self, builder: &Builder, span: Span) {
+        if self.calls.last().is_none_or(|&(count, _)| count < builder.operation_count()) {
+            self.calls.push((builder.operation_count(), span));
+        }
+    }
+
     /// A power, noted if a negative base would leave it undefined for a reason that is easy to miss.
-    pub(crate) fn power(&mut self, base: Expr<'b>, exponent: Expr<'b>, span: Span) -> Expr<'b> {
+    pub(crate) fn power(
+        &mut self,
+        builder: &Builder,
+        base: Expr<'b>,
+        exponent: Expr<'b>,
+        span: Span,
+    ) -> Expr<'b> {
         let may_be_negative = || base.as_constant().is_none_or(|base| base.lo() < 0.0);
         if exponent.as_constant().is_none() && may_be_negative() {
             self.bases.push((span, base));
         }
-        base.pow(exponent)
+        let power = base.pow(exponent);
+        self.note_call(builder, span);
+        power
     }
 
     pub(crate) fn finish(
@@ -71,7 +93,9 @@ impl<'b> Review<'b> {
         }
         let settled = self.origins.settle_constant_rows(&system, &mut self.warnings);
         self.warn_of_unused_variables(&system);
+        let gaps = builder.domain_gaps();
         self.warn_of_negative_bases(builder, &system);
+        gaps.iter().filter(|gap| gap.share >= LARGE_SHARE).for_each(|gap| self.warn_of_a_gap(gap));
         let [constants, constant_arrays] = [Settable::Single, Settable::Elements].map(|kind| {
             names.iter().filter(|name| name.settable == kind).map(|name| name.text.to_owned()).collect()
         });
@@ -103,16 +127,34 @@ impl<'b> Review<'b> {
         }
     }
 
+    fn warn_of_a_gap(&mut self, DomainGap { position, function, share }: &DomainGap) {
+        let call = self.calls.get(self.calls.partition_point(|&(count, _)| count <= *position));
+        let extent = match (10.0 * share).round() {
+            10.0 => "all or nearly all".to_owned(),
+            tenths => format!("about {tenths}0%"),
+        };
+        let message = format!(
+            "{extent} of the box is outside the real domain of `{function}`, so no solution is sought there"
+        );
+        let help = match function.as_str() {
+            "sqrt" | "pow" | "ln" | "log10" | "asin" | "acos" | "acosh" | "atanh" => {
+                "if that is meant, narrow the box or state an inequality; to go on through complex values in \
+                 `.eqs`, add `0*im` to the argument, and take `real(...)` of a result that is real"
+            }
+            _ => "if that is meant, narrow the box or state an inequality",
+        };
+        self.warnings.push(Remark::new(call.map_or(Span::START, |&(_, span)| span), message).help(help));
+    }
+
     /// Encloses the bases over the box, as further residuals of a system that is then thrown away.
     fn warn_of_negative_bases(&mut self, builder: &'b Builder, system: &System) {
-        // An exponent of fixed variables has become a constant, and their equations come last.
+        // An exponent of fixed variables has become a constant.
         if self.bases.is_empty()
             || !system.nodes().iter().any(|op| matches!(op, Op::Binary(BinaryFunction::Pow, ..)))
         {
             return;
         }
-        let constraints =
-            system.constraints().len() - system.variables().iter().filter(|x| x.is_fixed()).count();
+        let constraints = builder.constraint_count();
         for &(_, base) in &self.bases {
             builder.at_most(base, 0);
         }

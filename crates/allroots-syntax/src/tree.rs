@@ -66,6 +66,37 @@ pub(crate) enum Kind {
     Row(Id),
     Column(Id),
     Transpose(Id),
+    /// The imaginary unit.
+    Imaginary,
+    /// With its arguments.
+    Form(Form, Id),
+    /// All elements of an `.eqs` array, as a column of a table.
+    Array(Slot),
+    /// Such a column, written out.
+    List(Id),
+    /// The ranges of the two parts of a complex unknown.
+    Rectangle(Id, Id),
+}
+
+/// A call that is no function of real numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Derivative,
+    Interpolation,
+    Conjugate,
+    RealPart,
+    ImaginaryPart,
+    Angle,
+    /// Minibex's choice by the sign of the first argument.
+    Chi,
+}
+
+/// What values an unknown takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sort {
+    Real,
+    Whole,
+    Complex,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -144,7 +175,7 @@ pub(crate) struct Table {
 
 pub(crate) enum Statement {
     /// With its bounds and its start.
-    Variable(Target, Option<Id>, Option<Id>),
+    Variable(Target, Sort, Option<Id>, Option<Id>),
     /// A constant or a named expression.
     Define(Target, Id),
     Table(Target, Table),
@@ -159,6 +190,8 @@ pub(crate) enum Claim {
     Relations(Id),
     /// An expression, and the range in which it lies.
     Within(Id, Id),
+    /// An expression that is a whole number.
+    Whole(Id),
 }
 
 pub(crate) struct Constraint {

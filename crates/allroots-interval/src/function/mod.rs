@@ -15,15 +15,18 @@ mod definition;
 mod elliptic;
 mod family;
 mod gamma_branches;
+mod indicator;
 mod lambert;
 mod periodic;
 mod polygamma;
 mod polynomial;
 mod power;
 mod regularity;
+mod sawtooth;
 mod search;
 mod staircase;
 mod support;
+mod table;
 
 use std::sync::Arc;
 
@@ -33,9 +36,11 @@ pub use custom::{Custom, CustomFunction, Violation};
 pub use definition::Inflections;
 use definition::{Definition, tilted_range};
 pub use family::Family;
+pub use indicator::Signs;
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::Shape;
 pub use regularity::Regularity;
+pub use table::Table;
 
 use crate::Interval;
 
@@ -64,6 +69,15 @@ macro_rules! declare {
             /// A derivative of `ellipk` or `ellipe`.
             #[doc(hidden)]
             Elliptic(elliptic::Elliptic),
+            /// 1 where the argument has one of these signs, and 0 elsewhere.
+            #[doc(hidden)]
+            Indicator(Signs),
+            /// The argument less the whole number nearest to it.
+            #[doc(hidden)]
+            Sawtooth,
+            /// Points that are joined by straight lines.
+            #[doc(hidden)]
+            Table(Table),
         }
 
         impl Function {
@@ -81,6 +95,9 @@ macro_rules! declare {
                     Self::Bessel(bessel) => bessel.name(),
                     Self::Polygamma(_) => "polygamma",
                     Self::Elliptic(elliptic) => elliptic.name(),
+                    Self::Indicator(_) => "if",
+                    Self::Sawtooth => "integer",
+                    Self::Table(_) => "interp",
                 }
             }
         }
@@ -115,6 +132,9 @@ macro_rules! dispatch {
             Function::Bessel(bessel) => { let $f = bessel; $body }
             Function::Polygamma(polygamma) => { let $f = polygamma; $body }
             Function::Elliptic(elliptic) => { let $f = elliptic; $body }
+            Function::Indicator(signs) => { let $f = signs; $body }
+            Function::Sawtooth => { let $f = &sawtooth::Sawtooth; $body }
+            Function::Table(table) => { let $f = table; $body }
             $(Function::$variant => { let $f = &named::$name::$variant; $body })*
         }
     };

@@ -103,6 +103,39 @@ impl<'b> Expr<'b> {
         }
     }
 
+    /// Its position in the list of operations, unless it is a constant.
+    pub(super) fn written(self) -> Option<usize> {
+        if let Value::Raw(position) = self.value { Some(position) } else { None }
+    }
+
+    /// The same, but undefined wherever `other` is.
+    pub(super) fn with_domain_of(self, other: Self) -> Self {
+        let is_delicate =
+            other.written().is_some_and(|position| self.builder.0.borrow().traits[position].is_delicate);
+        if is_delicate { self + other.scaled(Number::ZERO) } else { self }
+    }
+
+    /// How many points a table may have.
+    #[doc(hidden)]
+    pub const MOST_POINTS: usize = 100_000;
+
+    /// The function of this that joins the `points` by straight lines, and is undefined outside them.
+    ///
+    /// Each point is an abscissa and a value, both constants. The abscissas must increase, and there may be
+    /// 100,000 at most. An evaluation takes time in proportion to the logarithm of their number.
+    #[must_use]
+    pub fn interp(self, points: impl IntoIterator<Item = (impl Operand<'b>, impl Operand<'b>)>) -> Self {
+        let builder = self.builder;
+        let points = points.into_iter().take(Self::MOST_POINTS + 1);
+        let exact =
+            points.map(|(x, y)| Some([x.into_expr(builder).number()?, y.into_expr(builder).number()?]));
+        let table = match exact.collect::<Option<Vec<_>>>() {
+            Some(points) if points.len() > Self::MOST_POINTS => return builder.fail(BuildError::HugeTable),
+            points => points.and_then(|points| builder.0.borrow_mut().numbers.table(&points)),
+        };
+        table.map_or_else(|| builder.fail(BuildError::BadTable), |table| self.unary(&Function::Table(table)))
+    }
+
     fn scaled(self, factor: Number) -> Self {
         match self.number() {
             Some(number) => self.builder.fold(|numbers| Some(numbers.mul(number, factor))),

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use allroots_interval::BinaryFunction;
 
-use super::{BuildError, Builder, Draft, Expr, Raw};
+use super::{BuildError, Builder, Condition, Draft, Expr, Raw};
 use crate::{Constraint, Relation};
 
 /// A draft with its fixed variables folded in as constants.
@@ -62,6 +62,9 @@ fn replay<'b>(raw: &Raw, values: &[Expr<'b>], builder: &'b Builder) -> Result<Ex
         Raw::Sub(a, b) => values[a] - values[b],
         Raw::Scale(factor, a) => builder.number(factor) * values[a],
         Raw::Mul(a, b) => values[a] * values[b],
+        Raw::Choice([holds, fails, first, second]) => {
+            Condition { holds: values[holds], fails: values[fails] }.choice(values[first], values[second])
+        }
         Raw::Unary(ref function, a) => {
             let folded = values[a].number().and_then(|x| function.at(x, &mut builder.0.borrow_mut().numbers));
             match folded {

@@ -5,10 +5,11 @@
 
 use std::sync::Arc;
 
-use allroots_interval::{BinaryFunction, Function};
+use allroots_interval::{BinaryFunction, Function, Signs};
 
 use super::common_sums::{LONG_SUM, share_common_sums};
 use super::{Draft, Raw};
+use crate::exact_function::ExactFunction;
 use crate::graph::{Graph, Sum, Unary};
 use crate::number::Number;
 use crate::system::Source;
@@ -88,24 +89,15 @@ fn lower_into(graph: Graph, operations: &[Raw], stated: &[Constraint]) -> Source
         .zip(residuals)
         .map(|(c, sum)| Constraint { node: graph.sum(sum), ..c.clone() })
         .collect();
-    // A partial function that cancelled out still restricts the domain.
-    let used = graph.reachable(constraints.iter().map(|constraint| constraint.node));
-    let guards = (0..used.len()).filter(|&node| !used[node] && graph.is_partial(node)).collect();
-    Source::new(graph, constraints, guards)
+    Source::with_domains(graph, constraints)
 }
 
 fn count_readers(operations: &[Raw], stated: &[Constraint]) -> Vec<u32> {
     let mut readers = vec![0; operations.len()];
     stated.iter().for_each(|constraint| readers[constraint.node] += 1);
     for (position, raw) in operations.iter().enumerate().rev() {
-        match *raw {
-            _ if readers[position] == 0 => {}
-            Raw::Variable(_) | Raw::Parameter(_) | Raw::Constant(_) => {}
-            Raw::Scale(_, a) | Raw::Unary(_, a) => readers[a] += 1,
-            Raw::Add(a, b) | Raw::Sub(a, b) | Raw::Mul(a, b) | Raw::Binary(_, a, b) => {
-                readers[a] += 1;
-                readers[b] += 1;
-            }
+        if readers[position] > 0 {
+            raw.operands().for_each(|operand| readers[operand] += 1);
         }
     }
     readers
@@ -125,6 +117,14 @@ impl Lowering {
             }
             Raw::Mul(a, b) => self.multiply(a, b),
             Raw::Unary(Unary::Powi(n), a) => self.power(a, n),
+            Raw::Unary(Unary::Named(ExactFunction(Function::Indicator(signs))), a) => {
+                self.indicator(signs, a)
+            }
+            Raw::Choice([holds, fails, first, second]) => {
+                let (mut sum, other) = (self.branch(holds, first), self.branch(fails, second));
+                sum.add_scaled(&other, Number::ONE, &mut self.graph.numbers);
+                Pending::Sum(sum, 0)
+            }
             Raw::Unary(ref function, a) => {
                 let argument = self.node(a);
                 Pending::node(self.graph.unary(function.clone(), argument))
@@ -148,6 +148,31 @@ impl Lowering {
         }
         let factor = self.graph.sum(factor);
         Pending::node(self.graph.binary(BinaryFunction::Xlogy, factor, argument))
+    }
+
+    /// A common factor is taken out of the argument, so that `x < 1` and `1 <= x` read the same node.
+    fn indicator(&mut self, signs: Signs, a: usize) -> Pending {
+        let (sum, _) = self.sum(a);
+        let (node, factor) = self.graph.factor(sum.clone());
+        let (argument, signs) = match self.graph.numbers.enclosure(factor) {
+            factor if factor.lo() > 0.0 => (node, signs),
+            factor if factor.hi() < 0.0 => (node, signs.mirrored()),
+            _ => (self.graph.sum(sum), signs),
+        };
+        Pending::node(self.graph.unary(Unary::named(&Function::Indicator(signs)), argument))
+    }
+
+    /// The product of a condition and a branch, which is often a constant.
+    fn branch(&mut self, condition: usize, value: usize) -> Sum {
+        let product = match self.pending[value] {
+            Some(Pending::Sum(Sum { constant, ref terms }, _)) if terms.is_empty() => {
+                self.take(value);
+                let condition = self.take(condition);
+                self.scale(condition, constant)
+            }
+            _ => self.multiply(condition, value),
+        };
+        self.make_sum(product).0
     }
 
     /// An expression that several others use is copied into each of them. So a long sum becomes a node

@@ -1,21 +1,29 @@
 //! Writing a system in Rust.
 
 mod common_sums;
+mod complex;
+mod condition;
+mod derivative;
+mod domains;
 mod expr;
 mod fixed;
 mod lower;
+mod raw;
 mod special;
 
 use std::cell::RefCell;
 
-use allroots_interval::{BinaryFunction, Family, Interval};
+use allroots_interval::{Family, Function, Interval};
 pub(crate) use common_sums::LONG_SUM;
+pub use complex::{Complex, ComplexOperand};
+pub use condition::Condition;
+pub use domains::DomainGap;
 use expr::Value;
 pub use expr::{Expr, Operand};
 pub(crate) use lower::Written;
-use rustc_hash::FxHashSet;
+use raw::{Raw, Traits};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::graph::Unary;
 use crate::number::{Number, Numbers};
 use crate::{Relation, System, Variable};
 
@@ -59,26 +67,39 @@ pub enum BuildError {
     /// The order of a function is not a constant, or not one that it has.
     #[error("{}", .0.rule_for_orders())]
     BadOrder(Family),
-}
-
-/// An operation as it was written. Operands are earlier positions in the same list.
-#[derive(Clone, Debug)]
-enum Raw {
-    Variable(usize),
-    Parameter(usize),
-    Constant(Number),
-    Add(usize, usize),
-    Sub(usize, usize),
-    Scale(Number, usize),
-    Mul(usize, usize),
-    Unary(Unary, usize),
-    Binary(BinaryFunction, usize, usize),
+    /// A derivative was taken by something other than a variable.
+    #[error("a derivative can only be taken by an unknown")]
+    NotAVariable,
+    /// The derivative of the named function, such as a user's own, has no formula.
+    #[error("there is no formula for the derivative of `{0}`")]
+    NoDerivative(String),
+    /// Derivatives nest too deep.
+    #[error("this exceeds the limit of {} nested derivatives", Expr::MOST_DERIVATIVES)]
+    DeepDerivative,
+    /// A derivative has millions of operations.
+    #[error("this derivative exceeds the limit on the number of operations")]
+    HugeDerivative,
+    /// A table is not a list of points from left to right.
+    #[error("a table needs two or more points, made of finite exact constants, whose abscissas increase")]
+    BadTable,
+    /// A table has too many points.
+    #[error("this exceeds the limit of {} points in a table", Expr::MOST_POINTS)]
+    HugeTable,
+    /// No argument was found at which a user's function is smooth, as one in a branch needs.
+    #[error("a function in a branch is not smooth at any of the arguments that were tried")]
+    NoSafeArgument,
 }
 
 #[derive(Debug, Default)]
 struct Draft {
     numbers: Numbers,
     raw: Vec<Raw>,
+    /// One for each of `raw`.
+    traits: Vec<Traits>,
+    /// For each variable, the derivatives of operations by it, as far as they were needed and are not zero.
+    derivatives: FxHashMap<usize, FxHashMap<usize, Value>>,
+    /// How many operations were looked at again, for derivatives and for branches.
+    visits: usize,
     variables: Vec<Variable>,
     parameters: Vec<[Number; 2]>,
     /// On positions in `raw`.
@@ -120,15 +141,28 @@ impl Builder {
         let index = self.0.borrow().variables.len();
         self.0.borrow_mut().has_fixed_variables |=
             lower.number().is_some() && lower.number() == upper.number();
-        self.0.borrow_mut().variables.push(Variable {
-            name,
-            outer,
-            inner,
-            exact: [lower.number(), upper.number()],
-            is_fixed: false,
-            start: None,
-        });
+        let exact = [lower.number(), upper.number()];
+        self.0.borrow_mut().variables.push(Variable { outer, inner, exact, ..Variable::unbounded(name) });
         self.push(Raw::Variable(index))
+    }
+
+    /// A new unknown that takes only [whole](Variable::is_whole) values. That is stated as one more equation.
+    pub fn integer<'b>(
+        &'b self,
+        name: impl Into<String>,
+        lower: impl Operand<'b>,
+        upper: impl Operand<'b>,
+    ) -> Expr<'b> {
+        let name = name.into();
+        let variable = self.variable(&name, lower, upper);
+        self.require_whole(variable).label(format!("{name} is whole"));
+        variable
+    }
+
+    /// States that `value` is a whole number.
+    #[doc(hidden)]
+    pub fn require_whole<'b>(&'b self, value: Expr<'b>) -> Stated<'b> {
+        self.equal(value.into_expr(self).unary(&Function::Sawtooth), 0)
     }
 
     /// Gives a variable the value at which a local search begins. A good start finds the first root
@@ -136,8 +170,7 @@ impl Builder {
     pub fn start<'b>(&'b self, variable: Expr<'b>, value: impl Operand<'b>) {
         let value = value.into_expr(self).as_constant().filter(|value| value.is_finite());
         let position = variable.into_expr(self).position();
-        let raw = self.0.borrow().raw[position].clone();
-        match (raw, value) {
+        match (self.raw(position), value) {
             (Raw::Variable(index), Some(value)) => {
                 self.0.borrow_mut().variables[index].start = Some(value.mid())
             }
@@ -252,6 +285,24 @@ impl Builder {
         draft.raw.len() + draft.numbers.symbol_count()
     }
 
+    /// The number of operations recorded so far, without the constants.
+    #[doc(hidden)]
+    pub fn operation_count(&self) -> usize {
+        self.0.borrow().raw.len()
+    }
+
+    /// The number of constraints stated so far.
+    #[doc(hidden)]
+    pub fn constraint_count(&self) -> usize {
+        self.0.borrow().constraints.len()
+    }
+
+    /// How many operations derivatives and branches have looked at, which is what their time grows with.
+    #[doc(hidden)]
+    pub fn visits(&self) -> usize {
+        self.0.borrow().visits
+    }
+
     /// The first mistake so far, for a caller that wants to say where it was made.
     pub fn error(&self) -> Option<BuildError> {
         self.0.borrow().error.clone()
@@ -282,9 +333,27 @@ impl Builder {
     }
 
     fn push(&self, raw: Raw) -> Expr<'_> {
-        let list = &mut self.0.borrow_mut().raw;
-        list.push(raw);
-        Expr { builder: self, value: Value::Raw(list.len() - 1) }
+        let draft = &mut *self.0.borrow_mut();
+        let mut traits = Traits { is_delicate: raw.is_delicate(), order: 0 };
+        for operand in raw.operands().map(|operand| draft.traits[operand]) {
+            traits.is_delicate |= operand.is_delicate;
+            traits.order = traits.order.max(operand.order);
+        }
+        draft.traits.push(traits);
+        draft.raw.push(raw);
+        Expr { builder: self, value: Value::Raw(draft.raw.len() - 1) }
+    }
+
+    fn raw(&self, position: usize) -> Raw {
+        self.0.borrow().raw[position].clone()
+    }
+
+    /// The operation at `position`, as an expression.
+    fn at(&self, position: usize) -> Expr<'_> {
+        match self.0.borrow().raw[position] {
+            Raw::Constant(number) => self.number(number),
+            _ => Expr { builder: self, value: Value::Raw(position) },
+        }
     }
 
     fn fold(&self, compute: impl FnOnce(&mut Numbers) -> Option<Number>) -> Expr<'_> {

@@ -6,6 +6,7 @@
 
 #[cfg(feature = "inari")]
 mod reference;
+mod table;
 
 use allroots_interval::{BinaryFunction, Function, Interval};
 #[cfg(feature = "inari")]
@@ -72,6 +73,13 @@ impl Number {
     }
 }
 
+impl From<i64> for Number {
+    /// For any but `i64::MIN`.
+    fn from(numerator: i64) -> Self {
+        Self { numerator, ..Self::ONE }
+    }
+}
+
 impl std::ops::Neg for Number {
     type Output = Self;
 
@@ -109,11 +117,19 @@ enum Origin {
 pub(crate) struct Numbers {
     enclosures: Vec<Interval>,
     symbols: FxHashMap<Origin, u32>,
+    /// For each symbol that is a natural logarithm, its argument.
+    logarithms: FxHashMap<u32, Number>,
+    tables: Vec<table::ExactTable>,
 }
 
 impl Default for Numbers {
     fn default() -> Self {
-        Self { enclosures: vec![Interval::ONE], symbols: FxHashMap::default() }
+        Self {
+            enclosures: vec![Interval::ONE],
+            symbols: FxHashMap::default(),
+            logarithms: FxHashMap::default(),
+            tables: Vec::new(),
+        }
     }
 }
 
@@ -234,6 +250,9 @@ impl Numbers {
         if *function == Function::Abs && !enclosure.contains(0.0) {
             return Some(if enclosure.hi() < 0.0 { -x } else { x });
         }
+        if let Some(value) = self.rational_value(function, x) {
+            return Some(value);
+        }
         let defined = function.regularity(enclosure) > allroots_interval::Regularity::Partial;
         let range = defined.then(|| function.range(enclosure)).filter(|range| !range.is_empty())?;
         let origin = Origin::Unary(ExactFunction(function.clone()), x);
@@ -242,12 +261,45 @@ impl Numbers {
             // user's function was trusted for it.
             self.intern(origin.clone(), range);
         }
-        Some(self.symbol(origin, range))
+        let value = self.symbol(origin, range);
+        if *function == Function::Ln && !range.is_point() {
+            self.logarithms.insert(value.symbol, x);
+        }
+        Some(value)
+    }
+
+    /// The value by arithmetic alone, where an identity gives that. A solution in whole numbers is checked with
+    /// these, since `2^n` is `exp(n * ln(2))`.
+    fn rational_value(&mut self, function: &Function, x: Number) -> Option<Number> {
+        match function {
+            Function::Table(table) => self.interpolate(table, x),
+            Function::Exp => self.fraction_power(*self.logarithms.get(&x.symbol)?, Number { symbol: 0, ..x }),
+            _ => None,
+        }
+    }
+
+    /// The sine or the cosine of a multiple of π/2, as arises on a branch cut and from `n*pi`.
+    pub(crate) fn on_an_axis(&self, function: &Function, angle: Number) -> Option<Number> {
+        let shift = [Function::Sin, Function::Cos].iter().position(|wave| wave == function)?;
+        let (top, bottom) = (self.symbols.get(&Origin::Pi) == Some(&angle.symbol)).then(|| angle.parts())?;
+        let quarter_turns = Number::fraction(2 * top, bottom, 0)?.as_whole()?;
+        Some(Number::whole([0, 1, 0, -1, 0][quarter_turns.rem_euclid(4) as usize + shift]))
+    }
+
+    /// A whole power of a positive fraction, if that is a fraction which fits.
+    fn fraction_power(&self, base: Number, exponent: Number) -> Option<Number> {
+        let n = exponent.as_whole().filter(|_| base.is_fraction() && base.numerator > 0)?;
+        let power = |whole: i128| whole.checked_pow(n.unsigned_abs().try_into().ok()?);
+        let (top, bottom) = (power(base.parts().0)?, power(base.parts().1)?);
+        if n < 0 { Number::fraction(bottom, top, 0) } else { Number::fraction(top, bottom, 0) }
     }
 
     /// `None` unless the value is surely defined.
     pub(crate) fn apply_binary(&mut self, function: BinaryFunction, a: Number, b: Number) -> Option<Number> {
         let (x, y) = (self.enclosure(a), self.enclosure(b));
+        if let Some(power) = self.fraction_power(a, b).filter(|_| function == BinaryFunction::Pow) {
+            return Some(power);
+        }
         match function {
             BinaryFunction::Min | BinaryFunction::Max if !x.meets(y) => {
                 Some(if (x.hi() < y.lo()) == (function == BinaryFunction::Min) { a } else { b })

@@ -42,6 +42,10 @@ impl Prover {
     /// the bounds. It needs no more memory than that proof did.
     #[doc(hidden)]
     pub fn enlarge_isolation(&mut self, root: &mut Solution) {
+        if self.on_slice(&root.enclosure.clone(), |slice, _| slice.enlarge_isolation(root)).is_some() {
+            *root = self.out_of_slice(root.clone());
+            return;
+        }
         let (system, point) = (self.system.clone(), root.point());
         let least = root.isolation.clone().unwrap_or_else(|| root.enclosure.clone());
         let around = |share: f64| {

@@ -1,7 +1,7 @@
 //! Proofs for a root that lies exactly on a bound or on the edge of an inequality.
 
 use allroots_interval::{Interval, Regularity, boxes};
-use allroots_model::{Op, Solution, Status};
+use allroots_model::{Op, Solution, Status, System};
 
 use super::Prover;
 
@@ -12,19 +12,24 @@ impl Prover {
         if self.is_face || self.system.equations().len() < region.len() {
             return None;
         }
-        let start: Vec<_> = region.iter().map(|side| side.mid()).collect();
         let system = self.system.clone();
         system.faces(region).find_map(|face| {
-            let mut prover = Self { is_face: true, ..Self::new(&face) };
-            prover.lifted.iter_mut().for_each(|lifted| lifted.is_face = true);
-            prover.stop_on(&self.stop);
-            let root =
-                prover.prove_near(&start, region).ok()?.filter(|root| root.status == Status::Unique)?;
-            let mut enclosure = root.enclosure;
-            prover.pin_exactly(&mut enclosure);
+            let enclosure = self.root_of_face(&face, region)?;
             (boxes::meet(&enclosure, region) && self.enclosed.evaluate(&enclosure) > Regularity::Partial)
                 .then_some(enclosure)
         })
+    }
+
+    /// A tight box near `region` that holds a solution of `face`.
+    pub(super) fn root_of_face(&self, face: &System, region: &[Interval]) -> Option<Vec<Interval>> {
+        let start: Vec<_> = region.iter().map(|side| side.mid()).collect();
+        let mut prover = Self { is_face: true, ..Self::new(face) };
+        prover.lifted.iter_mut().for_each(|lifted| lifted.is_face = true);
+        prover.stop_on(&self.stop);
+        let root = prover.prove_near(&start, region).ok()?.filter(|root| root.status == Status::Unique)?;
+        let mut enclosure = root.enclosure;
+        prover.pin_exactly(&mut enclosure);
+        Some(enclosure)
     }
 
     /// The one zero in `isolation` is a solution if a solution on a face lies there too.

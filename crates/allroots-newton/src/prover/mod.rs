@@ -1,17 +1,19 @@
 //! Proving what a box holds, for every shape of system.
 
 mod alone;
+mod cases;
 mod existence;
 mod face;
 mod lifted;
 mod paving;
 mod root;
+mod slice;
 mod trace;
 mod witness;
 
 use allroots_interval::{Interval, Regularity, boxes};
 use allroots_model::step::{Judge, Stop};
-use allroots_model::{Evaluator, Op, Reason, Relation, Solution, Status, System};
+use allroots_model::{Evaluator, Op, Reason, Relation, Solution, Status, System, Variable};
 pub use witness::Witness;
 
 use crate::krawczyk::Operator;
@@ -33,6 +35,10 @@ pub struct Prover {
     has_kinks: bool,
     /// Whether the system is itself a face of another.
     is_face: bool,
+    /// Whether it is one of the cases of another.
+    is_case: bool,
+    has_wholes: bool,
+    slice: Option<Box<slice::Slice>>,
     /// If this is there, it does all that needs a Jacobian.
     lifted: Option<Box<Self>>,
     stop: Stop,
@@ -78,6 +84,9 @@ impl Prover {
                 _ => false,
             }),
             is_face: false,
+            is_case: false,
+            has_wholes: system.variables().iter().any(Variable::is_whole),
+            slice: None,
             lifted: system.lifted().map(|lifted| Box::new(Self::new(&lifted.system))),
             stop: Stop::new(),
             real: Evaluator::new(system),
@@ -104,6 +113,13 @@ impl Prover {
     /// What to report for a box that is proved to hold exactly one zero of the equations, with no
     /// other in `isolation`; `None` if that zero breaks a bound or an inequality.
     pub fn classify(&mut self, mut enclosure: Vec<Interval>, isolation: Vec<Interval>) -> Option<Solution> {
+        // In a square system the zero satisfies every equation, and so has whole values where it should.
+        if self.system.equations().len() == enclosure.len()
+            && let Some(root) =
+                self.on_slice(&enclosure, |slice, part| slice.classify(part, isolation.clone()))
+        {
+            return root.map(|root| self.out_of_slice(root));
+        }
         let mut placement = self.placement(&enclosure);
         if placement == Placement::Touching && self.system.equations().len() == enclosure.len() {
             self.narrow_by_sums(&mut enclosure);
@@ -166,6 +182,9 @@ impl Prover {
 
     /// Why nothing could be proved about `bounds`.
     pub fn diagnose(&mut self, bounds: &[Interval]) -> Reason {
+        if let Some(reason) = self.on_slice(bounds, |slice, part| slice.diagnose(&part)) {
+            return reason;
+        }
         if let Some(lifted) = &mut self.lifted {
             return lifted.diagnose(&self.system.lift(bounds));
         }
@@ -207,12 +226,15 @@ impl Judge for Prover {
         if self.placement(bounds) == Placement::Outside {
             return None;
         }
+        if let Some(found) = self.on_slice(bounds, |slice, part| slice.conclude(&part)) {
+            return found.map(|found| self.out_of_slice(found));
+        }
         let settled = if self.system.equations().len() < bounds.len() {
             self.pave(bounds)
         } else {
             self.settle(bounds)
         };
-        settled.unwrap_or_else(|Unproved| {
+        settled.or_else(|Unproved| self.settle_cases(bounds)).unwrap_or_else(|Unproved| {
             self.prove_existence(bounds)
                 .or_else(|| Some(Solution::new(Status::Undecided(self.diagnose(bounds)), bounds.to_vec())))
         })

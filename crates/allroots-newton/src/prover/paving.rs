@@ -16,6 +16,9 @@ impl Prover {
     /// # Errors
     /// If neither is proved.
     pub fn pave(&mut self, bounds: &[Interval]) -> Result<Option<Solution>, Unproved> {
+        if let Some(found) = self.on_slice(bounds, |slice, part| slice.pave(&part)) {
+            return Ok(found?.map(|found| self.out_of_slice(found)));
+        }
         if self.system.equations().is_empty() {
             return match self.placement(bounds) {
                 Placement::Inside => Ok(Some(Solution::new(Status::Inner, bounds.to_vec()))),

@@ -18,6 +18,9 @@ impl Prover {
     /// # Errors
     /// If no regular root is found near the box, or the box is too large to isolate it.
     pub fn settle(&mut self, bounds: &[Interval]) -> Result<Option<Solution>, Unproved> {
+        if let Some(found) = self.on_slice(bounds, |slice, part| slice.settle(&part)) {
+            return Ok(found?.map(|found| self.out_of_slice(found)));
+        }
         if let Some(lifted) = &mut self.lifted {
             let root = lifted.settle(&self.system.lift(bounds))?;
             return root.map(|root| self.lower(root, bounds)).transpose();
@@ -43,6 +46,16 @@ impl Prover {
     /// Unless `start` has one entry for each variable.
     pub fn prove_near(&mut self, start: &[f64], region: &[Interval]) -> Result<Option<Solution>, Unproved> {
         self.centre.copy_from_slice(start);
+        if self.has_wholes {
+            let (mut start, mut region) = (start.to_vec(), region.to_vec());
+            for (j, _) in self.system.variables().iter().enumerate().filter(|(_, x)| x.is_whole()) {
+                start[j] = start[j].round();
+                region[j] = start[j].into();
+            }
+            if let Some(found) = self.on_slice(&region, |slice, part| slice.prove_near(&start, &part)) {
+                return Ok(found?.map(|found| self.out_of_slice(found)));
+            }
+        }
         if let Some(lifted) = &mut self.lifted {
             let root = lifted.prove_near(&lift_point(&self.system, start), &self.system.lift(region))?;
             return root.map(|root| self.lower(root, &[])).transpose();

@@ -25,6 +25,9 @@ impl Prover {
     /// Unless `start` has one entry for each variable.
     pub fn witness(&mut self, start: &[f64], bounds: &[Interval]) -> Option<Witness> {
         let n = bounds.len();
+        if let Some(witness) = self.on_slice(bounds, |slice, part| slice.witness(start, &part)) {
+            return witness;
+        }
         if let Some(lifted) = &mut self.lifted {
             let mut witness = lifted.witness(&lift_point(&self.system, start), &self.system.lift(bounds))?;
             witness.point.truncate(n);

@@ -56,16 +56,25 @@ fn axis_positions(axes: &[&str], wanted: &[&str]) -> Result<Vec<usize>, PlotErro
 }
 
 impl Plot {
-    /// A picture with these variables across and up. With no names, they are the first ones.
+    /// A picture with these variables across and up. The name of a complex unknown stands for its plane.
+    /// With no names, it is the plane of the first complex unknown, or else the first variables.
     ///
     /// # Errors
     /// If the names are not those of two variables, or of the only one.
     pub fn new(system: &System, axes: &[&str]) -> Result<Self, PlotError> {
         let count = system.variables().len().clamp(1, 2);
         let names = || system.variables().iter().map(|variable| variable.name());
-        let mut chosen = axes.iter().map(|name| position(names(), name)).collect::<Result<Vec<_>, _>>()?;
+        let is_real_part = |&j: &usize| system.variables()[j].is_real_part();
+        let mut chosen = Vec::new();
+        for name in axes {
+            match position(names(), &format!("{name}.re")).ok().filter(is_real_part) {
+                Some(j) => chosen.extend([j, j + 1]),
+                None => chosen.push(position(names(), name)?),
+            }
+        }
         if axes.is_empty() {
-            chosen.extend((0..system.variables().len()).take(count));
+            let first = (0..system.variables().len()).find(is_real_part).unwrap_or(0);
+            chosen.extend((first..system.variables().len()).take(count));
         }
         if chosen.len() != count || chosen.first() == chosen.get(1) {
             return Err(PlotError::AxisCount(count));

@@ -13,7 +13,7 @@ def _norm(x: Any, ord: Any = None, axis: Any = None, keepdims: bool = False) -> 
     x = np.asanyarray(x)
     axes = tuple(range(x.ndim)) if axis is None else tuple(np.atleast_1d(axis).tolist())
     if ord is None or (len(axes), ord) in ((1, 2), (2, "fro"), (2, "f")):
-        return np.sqrt(np.sum(x * x, axis=axes, keepdims=keepdims))
+        return np.sqrt(np.sum((x * np.conj(x)).real, axis=axes, keepdims=keepdims))
     if len(axes) == 1 and not isinstance(ord, str) and ord != 0:
         if ord in (1, np.inf, -np.inf):
             reduction: Any = np.sum if ord == 1 else np.max if ord > 0 else np.min

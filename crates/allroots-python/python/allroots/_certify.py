@@ -12,6 +12,9 @@ from ._errors import InputError, NotCertified
 from ._names import positions
 from ._problem import Bounds, Equations, has_own_bounds, read
 from ._result import Solution, read_solution
+from ._unknowns import Unknowns
+
+_WHOLE_PLANE = complex(-np.inf, -np.inf), complex(np.inf, np.inf)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,12 +45,14 @@ def certify(
     if isinstance(point, Solution):
         point = point.as_dict()
     if bounds is None and not has_own_bounds(equations):
-        free = (None, None)
-        bounds = dict.fromkeys(point, free) if isinstance(point, Mapping) else [free] * len(_floats(point))
-    problem = read(equations, bounds, args, constants)
-    fields = json.loads(problem.search.certify(_in_order(point, problem.names), tolerance))
+        is_named = isinstance(point, Mapping)
+        values = point.items() if isinstance(point, Mapping) else enumerate(_entries(point))
+        free = {key: _WHOLE_PLANE if np.iscomplexobj(value) else (None, None) for key, value in values}
+        bounds = free if is_named else list(free.values())
+    problem = read(equations, bounds, args, constants, searches_the_box=False)
+    fields = json.loads(problem.search.certify(_coordinates(point, problem.unknowns), tolerance))
     if fields["certified"]:
-        root = read_solution(fields["solution"], problem.names)
+        root = read_solution(fields["solution"], problem.unknowns)
         problem.check_trace([root.point])
         return Certificate(root=root, distance=fields["distance"])
     if fields["refusal"] == "input":
@@ -55,27 +60,37 @@ def certify(
     raise NotCertified(fields["message"], fields["refusal"])
 
 
-def _in_order(point: Any, names: tuple[str, ...]) -> list[float]:
+def _coordinates(point: Any, unknowns: Unknowns) -> list[float]:
+    values = _in_order(point, unknowns.names)
+    # A wrong number of values is refused with the proof.
+    parts = unknowns.split(values) if len(values) == len(unknowns.names) else values
+    try:
+        return [float(part) for part in parts]
+    except (TypeError, ValueError):
+        raise InputError(f"the point must be made of real numbers, not {point!r}") from None
+
+
+def _in_order(point: Any, names: tuple[str, ...]) -> list[Any]:
     if not isinstance(point, Mapping):
-        return _floats(point)
+        return _entries(point)
     rule = f"the point must have one value for each of {', '.join(names)}"
-    given: list[tuple[int, float]] = []
+    given: list[tuple[int, Any]] = []
     for key, value in point.items():
         try:
-            places, values = np.ravel(positions(names, key)).tolist(), _floats(value)
+            places, values = np.ravel(positions(names, key)).tolist(), _entries(value)
         except KeyError as error:
             raise InputError(f"{rule}, but {error.args[0]}") from None
         if len(values) != len(places):
             raise InputError(f"{rule}, but `{key}` has {len(values)}")
         given += zip(places, values, strict=True)
-    given.sort()
+    given.sort(key=lambda entry: entry[0])
     if [place for place, _ in given] != list(range(len(names))):
         raise InputError(rule)
     return [value for _, value in given]
 
 
-def _floats(values: Any) -> list[float]:
+def _entries(values: Any) -> list[Any]:
     try:
-        return [float(value) for value in np.ravel(values).tolist()]
+        return list(np.ravel(values).tolist())
     except (TypeError, ValueError):
         raise InputError(f"the point must be made of real numbers, not {values!r}") from None

@@ -17,10 +17,12 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._errors import TraceError
-from ._term import Term, Variable
+from ._term import Column, Term, Variable
+from ._unknowns import Unknowns
 from ._writer import in_order
 
-Floats: TypeAlias = NDArray[np.float64]
+Floats: TypeAlias = NDArray[Any]
+"""Of doubles, or of complex numbers if an unknown is one."""
 
 REPLICAS = 16
 # Before version 2, NumPy multiplies a double by an array of singles in single precision.
@@ -29,6 +31,25 @@ SPREADS_ALLOWED = 1000
 POINTS_ANYWHERE = 4
 # In a wide box the highest power hides all other terms, so further points lie this near to the origin.
 SCALES = (10.0, 1.0, 1.0, 1e-3)
+
+
+def _comparison(holds: Any) -> Callable[[Any, Any], Any]:
+    """It is 1 or 0; or NaN where a side is undefined, which NumPy's own would take for False."""
+    return lambda a, b: np.where(np.isnan(a) | np.isnan(b), np.nan, holds(a, b))
+
+
+def _choice(condition: Any, first: Any, second: Any) -> Any:
+    return np.where(np.isnan(condition), np.nan, np.where(condition != 0, first, second))
+
+
+_COMPARISONS = {
+    "<": np.less,
+    "<=": np.less_equal,
+    ">": np.greater,
+    ">=": np.greater_equal,
+    "==": np.equal,
+    "!=": np.not_equal,
+}
 
 _OPERATIONS: dict[str, Callable[..., Any]] = {
     "+": np.add,
@@ -41,6 +62,13 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "max": np.maximum,
     **{f"a{name}": getattr(np, f"arc{name}") for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
     "atan2": np.arctan2,
+    **{head: _comparison(holds) for head, holds in _COMPARISONS.items()},
+    "if": _choice,
+    "and": lambda a, b: _choice(a, _choice(b, 1, 0), 0),
+    "or": lambda a, b: _choice(a, 1, _choice(b, 1, 0)),
+    "not": lambda a: _choice(a, 0, 1),
+    "interp": lambda xs, ys, x: np.interp(x, xs, ys, np.nan, np.nan),
+    "arg": np.angle,
 }
 
 _SPECIAL = {"gamma", "erfc", "normcdf", "polygamma", "besselj", "bessely", "besseli", "besselk"}
@@ -71,12 +99,12 @@ def sample_points(bounds: Sequence[tuple[float, float]]) -> Floats:
 
 
 class CrossCheck:
-    """A function that gives a flat list of residuals, and the names of its unknowns in their formulas."""
+    """A function that gives a flat list of residuals, and its unknowns as their formulas call them."""
 
-    def __init__(self, function: Callable[[Any], list[Any]], names: Sequence[str]) -> None:
-        self._function, self._names = function, names
+    def __init__(self, function: Callable[[Any], list[Any]], unknowns: Unknowns) -> None:
+        self._function, self._unknowns = function, unknowns
 
-    def on_floats(self, point: Floats) -> list[float] | None:
+    def on_floats(self, point: Floats) -> list[complex] | None:
         """The residuals, or None if the function fails there."""
         try:
             with np.errstate(all="ignore"):
@@ -89,27 +117,32 @@ class CrossCheck:
         if not called or not residuals:
             return
         replicas = self._evaluate(residuals, np.array([point for point, _ in called]))
-        for (point, values), traced in zip(called, replicas, strict=True):
+        for (point, returned), traced in zip(called, replicas, strict=True):
             place = f"x = {np.array2string(point, separator=', ', threshold=8)}"
-            if len(values) != len(residuals):
+            if len(returned) != len(residuals):
                 raise TraceError(
-                    f"the function returns {len(values)} residuals at {place}, "
+                    f"the function returns {len(returned)} residuals at {place}, "
                     f"but {len(residuals)} when it is traced. {_CAUSES}"
                 )
+            # Python's power of a negative number is complex, where a real formula is undefined.
+            values = [
+                v if r.is_complex or not v.imag else math.nan
+                for v, r in zip(returned, residuals, strict=True)
+            ]
             if traced is not None and (rows := _disagreeing(np.array(values), traced)):
-                formula = float(traced[rows[0], 0])
+                formula = traced[rows[0], 0].item()
                 raise TraceError(
                     f"the function disagrees with its trace: at {place}, entry {rows[0]} is "
                     f"{values[rows[0]]!r} for floats, but the traced formula is "
-                    f"{'undefined' if math.isnan(formula) else repr(formula)}. {_CAUSES}"
+                    f"{'undefined' if np.isnan(formula) else repr(formula)}. {_CAUSES}"
                 )
 
-    def _number(self, entry: Any, point: Floats) -> float:
+    def _number(self, entry: Any, point: Floats) -> complex:
         if isinstance(entry, Term):
             # With `allroots.pi` in it, a function gives formulas even for floats.
             (replicas,) = self._evaluate([entry], point[None])
-            return math.nan if replicas is None else float(replicas[0, 0])
-        return math.nan if np.iscomplexobj(entry) else float(entry)
+            entry = math.nan if replicas is None else replicas[0, 0]
+        return complex(entry) if np.iscomplexobj(entry) else float(entry)
 
     def _evaluate(self, roots: Sequence[Term], points: Floats) -> list[Floats | None]:
         """For each point, a row of replicas for each formula, of which the first is not perturbed.
@@ -119,7 +152,7 @@ class CrossCheck:
         terms = list(in_order(roots))
         uses = Counter(id(operand) for term in terms for operand in term.operands)
         uses.update(map(id, roots))
-        coordinates = dict(zip(self._names, points.T[:, :, None], strict=True))
+        coordinates = dict(zip(self._unknowns.names, points.T[:, :, None], strict=True))
         noise = 1 + PERTURBATION * np.random.default_rng(0).uniform(-1, 1, (len(terms), REPLICAS))
         noise[:, 0] = 1
         values: dict[int, Any] = {}
@@ -134,11 +167,18 @@ class CrossCheck:
             for term, factors in zip(terms, noise, strict=True):
                 value: Any
                 if isinstance(term, Variable):
-                    value = coordinates[term.head]
+                    value = coordinates[term.head] if term.is_complex else coordinates[term.head].real
+                elif isinstance(term, Column):
+                    values[id(term)] = term.numbers
+                    continue
                 elif term.operands:
                     value = _operation(term.head)(*map(use, term.operands))
                 else:
-                    value = np.float64(math.pi if term.head == "pi" else term.head)
+                    value = (
+                        np.complex128(1j)
+                        if term.is_complex
+                        else np.float64(math.pi if term.head == "pi" else term.head)
+                    )
                 # A constant stays as it is, so that a whole exponent stays whole.
                 values[id(term)] = value * factors if value.ndim else value
                 if term.head in _SPECIAL:
@@ -154,7 +194,7 @@ class CrossCheck:
 def _disagreeing(values: Floats, replicas: Floats) -> list[int]:
     """The rows in which the function has a value that its formula cannot have."""
     with np.errstate(all="ignore"):
-        spread = np.ptp(replicas, axis=1) + PERTURBATION * np.abs(values)
+        spread = np.ptp(replicas.real, axis=1) + np.ptp(replicas.imag, axis=1) + PERTURBATION * np.abs(values)
         differs = np.abs(values - replicas[:, 0]) > SPREADS_ALLOWED * spread
     is_undefined = np.isnan(replicas).all(axis=1)
     return [int(row) for row in np.flatnonzero(np.isfinite(values) & (differs | is_undefined))]

@@ -63,6 +63,10 @@ class Search:
     @property
     def variables(self) -> list[str]: ...
     @property
+    def real_parts(self) -> list[int]:
+        """The positions of the variables that are real parts. Each has its imaginary part next."""
+
+    @property
     def bounds(self) -> list[tuple[float, float]]: ...
     @property
     def warnings(self) -> list[str]: ...

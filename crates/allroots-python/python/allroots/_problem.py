@@ -17,6 +17,7 @@ from ._start import read_start
 from ._sympy import Translator, is_sympy
 from ._term import ZERO, Term, Variable
 from ._trace import Trace
+from ._unknowns import Unknowns
 from ._values import Box, declaration, read_box, require_single, setting
 from ._writer import Relation, safe_names, statements
 
@@ -48,6 +49,10 @@ class Problem:
     def from_bytes(content: bytes, names: tuple[str, ...] = (), is_pyomo: bool = False) -> "Problem":
         search = _native.Search.from_bytes(content)
         return Problem(search, names or tuple(search.variables), is_pyomo)
+
+    @property
+    def unknowns(self) -> Unknowns:
+        return Unknowns.of(self.names, self.search.real_parts)
 
     def check_trace(self, points: Iterable[Any]) -> None:
         """A function is also compared with its trace where a false one would do most harm: at solutions."""
@@ -82,6 +87,7 @@ def read(
     method: str = "auto",
     options: Mapping[str, Any] | None = None,
     x0: Any = None,
+    searches_the_box: bool = True,
 ) -> Problem:
     arguments = args if isinstance(args, tuple) else (args,)
     source = _source(equations, bounds, arguments, _dictionary("constants", constants))
@@ -100,12 +106,15 @@ def read(
     names = source.names or tuple(search.variables)
     if x0 is not None:
         # Only the reader knows the unknowns of a file, so the options can be completed only now.
-        chosen = json.dumps(json.loads(chosen) | {"start": read_start(x0, names)})
+        chosen = json.dumps(
+            json.loads(chosen) | {"start": read_start(x0, Unknowns.of(names, search.real_parts))}
+        )
         search = _native.Search.read(
             source.name, source.content, source.settings, source.labels, method, chosen
         )
     for warning in [*source.warnings, *search.warnings]:
-        warn(_without_excerpt(warning) if is_pyomo else warning)
+        if searches_the_box or "of the box is outside" not in warning.partition("\n")[0]:
+            warn(_without_excerpt(warning) if is_pyomo else warning)
     return Problem(search, names, is_pyomo, source.trace)
 
 
@@ -158,12 +167,16 @@ def _traced(function: Callable[..., Any], arguments: tuple[Any, ...], box: Box) 
         # A bound may be an expression, so the reader must evaluate it.
         alone = _assembled(dict(zip(names, box.values(), strict=True)), ["0 = 0"], {})
         bounds = _native.Search.read(alone.name, alone.content, [], alone.labels, "auto", "{}").bounds
-        trace = Trace(function, arguments, names, bounds)
+        trace = Trace(function, arguments, _unknowns(names, box), bounds)
         return [(residual, "=", ZERO) for residual in trace.residuals]
 
     source = _formulas(box, {}, relations)
     source.trace = trace
     return source
+
+
+def _unknowns(names: Iterable[str], box: Box) -> Unknowns:
+    return Unknowns(tuple(names), tuple(side.imaginary is not None for side in box.values()))
 
 
 def _listed(equations: Any, box: Box, constants: Mapping[Any, Any]) -> _Source:
@@ -176,8 +189,13 @@ def _listed(equations: Any, box: Box, constants: Mapping[Any, Any]) -> _Source:
         raise InputError("the equations must be all strings, all SymPy expressions, or one function")
 
     def translate(names: list[str]) -> list[Relation]:
-        translator = Translator(dict(zip([*box, *constants], map(Variable, names), strict=True)))
-        return [relation for claim in claims for relation in translator.relations(claim)]
+        known = dict(zip([*box, *constants], map(Variable, names), strict=True))
+        translator = Translator(known)
+        stated = [relation for claim in claims for relation in translator.relations(claim)]
+        box.update(
+            {key: box[key]._replace(is_whole=True) for key in box if known[key].head in translator.wholes}
+        )
+        return stated
 
     return _formulas(box, constants, translate)
 
@@ -203,7 +221,7 @@ def _formulas(
         statements(stated, safe),
         dict(zip(safe[len(box) :], constants.values(), strict=True)),
     )
-    source.names = tuple(names[: len(box)])
+    source.names = _unknowns(names[: len(box)], box).variables()
     return source
 
 
@@ -227,8 +245,13 @@ def _warn_of_false_constants(relations: list[Relation]) -> None:
 
 def _assembled(box: Box, lines: list[str], constants: Mapping[Any, Any]) -> _Source:
     declarations = "".join(declaration(str(name), value) for name, value in constants.items())
-    text = declarations + _native.join([(str(name), *ends) for name, ends in box.items()], lines)
-    return _Source(text.encode())
+    if "im" in constants and any(isinstance(value, complex) for value in constants.values()):
+        raise InputError("a constant cannot be called `im` beside a complex one")
+    # This also makes sure that no name or bound runs into the next.
+    text = _native.join([(str(name), *side.ends) for name, side in box.items()], lines)
+    if any(side.is_whole or side.imaginary for side in box.values()):
+        text = _native.join([], [side.declaration(str(name)) for name, side in box.items()] + lines)
+    return _Source((declarations + text).encode())
 
 
 def _is_file(equations: object) -> bool:

@@ -56,6 +56,8 @@ def write(model: Any) -> Files:
     variables = list(
         {id(variable): variable for variable in [*survey.variables, *unknowns.values()]}.values()
     )
+    # The format has the linear integer variables last.
+    variables.sort(key=lambda variable: not variable.is_continuous())
     if not variables:
         raise InputError("no variable of the Pyomo model is both free and in an active constraint")
     has_objective = not all(is_fixed(objective.expr) for objective in survey.objectives)

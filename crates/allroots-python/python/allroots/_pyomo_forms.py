@@ -154,7 +154,9 @@ def _operation(node: Any, operands: list[Form]) -> Form:
             return Form(choose(numbers)) if is_number else _applied(f"o{code}\n{len(operands)}", *operands)
         case expr.Expr_ifExpression():
             condition, chosen, other = operands
-            return (chosen if condition.constant else other) if condition.is_number else _applied("o35")
+            if condition.is_number:
+                return chosen if condition.constant else other
+            return _applied("o35", *operands)
         case expr.EqualityExpression() if is_number:
             return Form(Fraction(numbers[0] == numbers[1]))
         case expr.InequalityExpression() | expr.RangedExpression() if is_number:
@@ -163,8 +165,15 @@ def _operation(node: Any, operands: list[Form]) -> Form:
             return Form(Fraction(all(map(lambda holds, a, b: holds(a, b), relations, numbers, numbers[1:]))))
         case _ if node.is_fixed():
             return _constant(expr.value(node), node)
-    # Pyomo's writer has accepted it, so it is a condition. The reader refuses that by name.
-    return _applied("o24")
+        case expr.EqualityExpression():
+            return _applied("o24", *operands)
+        case expr.InequalityExpression() | expr.RangedExpression():
+            strict = node.strict if isinstance(node.strict, tuple) else (node.strict,)
+            links = [
+                _applied("o22" if below else "o23", *operands[k : k + 2]) for k, below in enumerate(strict)
+            ]
+            return reduce(lambda a, b: _applied("o21", a, b), links)
+    raise InputError(f"Pyomo's `{type(node).__name__}` is not supported")
 
 
 def _times(a: Form, b: Form) -> Form:

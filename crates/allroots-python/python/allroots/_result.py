@@ -15,11 +15,13 @@ from numpy.typing import NDArray
 from . import _native
 from ._effort import require_count
 from ._errors import InputError, warn
-from ._names import position, positions
+from ._names import position
 from ._problem import Problem
+from ._unknowns import Unknowns
 
 Status: TypeAlias = Literal["unique", "exists", "boundary", "manifold", "inner", "undecided", "pending"]
-Floats: TypeAlias = NDArray[np.float64]
+Floats: TypeAlias = NDArray[Any]
+"""Of doubles, or of complex numbers if an unknown is one."""
 
 _STATUSES = get_args(Status)
 
@@ -31,7 +33,7 @@ class Solution:
     variables: tuple[str, ...]
     status: Status
     box: Floats
-    """A row (lower, upper) for each variable."""
+    """A row (lower, upper) for each variable. For a complex one, these are two corners."""
     point: Floats
     """Near the middle of the box."""
     reason: str | None
@@ -40,36 +42,38 @@ class Solution:
     """For a manifold, the variables that may take any value in the box."""
     isolation: Floats | None
     """For a root, a larger box that holds no other, if one is known."""
+    _unknowns: Unknowns
 
     # Python would otherwise iterate by asking for the variables 0, 1, 2 and so on.
     __iter__: ClassVar[None] = None
 
     def __getitem__(self, variable: object) -> Any:
-        """A float; or, for an array of variables, a vector."""
-        values = self.point[positions(self.variables, variable)]
-        return values if values.ndim else float(values)
+        """A number; or, for an array of variables, a vector."""
+        values = self._unknowns.pick(variable, self.point)
+        return values if values.ndim else values.item()
 
     def __contains__(self, item: object) -> NoReturn:
         raise TypeError("`in` is ambiguous for a Solution; look in its `variables` or its `box`")
 
-    def as_dict(self) -> dict[str, float]:
+    def as_dict(self) -> dict[str, Any]:
         """The point, by name."""
-        return dict(zip(self.variables, self.point.tolist(), strict=True))
+        entries = zip(self.variables, self.point.tolist(), self._unknowns.is_complex, strict=True)
+        return {name: value if is_complex else value.real for name, value, is_complex in entries}
 
     def __repr__(self) -> str:
         return f"<Solution {self.status}{f' ({self.reason})' if self.reason else ''} at {self.as_dict()}>"
 
 
-def read_solution(fields: Mapping[str, Any], variables: tuple[str, ...]) -> Solution:
-    # NumPy reads the strings "inf" and "-inf", which stand for infinite ends.
+def read_solution(fields: Mapping[str, Any], unknowns: Unknowns) -> Solution:
     return Solution(
-        variables=variables,
+        variables=unknowns.names,
+        _unknowns=unknowns,
         status=fields["status"],
-        box=np.array(fields["box"], dtype=float),
-        point=np.array(fields["point"], dtype=float),
+        box=unknowns.join(fields["box"]),
+        point=unknowns.join(fields["point"]),
         reason=fields.get("reason"),
         free=tuple(fields.get("free", ())),
-        isolation=np.array(fields["isolation"], dtype=float) if "isolation" in fields else None,
+        isolation=unknowns.join(fields["isolation"]) if "isolation" in fields else None,
     )
 
 
@@ -115,8 +119,9 @@ class Result:
     def __init__(self, problem: Problem, report: str) -> None:
         self._problem, self._report = problem, report
         fields = json.loads(report)
-        self.variables = problem.names
-        self.solutions = tuple(read_solution(solution, self.variables) for solution in fields["solutions"])
+        self._unknowns = problem.unknowns
+        self.variables = self._unknowns.names
+        self.solutions = tuple(read_solution(solution, self._unknowns) for solution in fields["solutions"])
         self.complete = fields["complete"]
         self.stopped_by = fields.get("stopped_by")
         self.summary = fields["summary"]
@@ -160,8 +165,10 @@ class Result:
 
     def __getitem__(self, variable: object) -> Floats:
         """The column of `points` for a variable; or, for an array of variables, the columns."""
-        columns = positions(self.variables, variable)
-        return self.points[:, columns]
+        # A wrong name is refused before `points` can warn.
+        self._unknowns.pick(variable, np.zeros(len(self.variables)))
+        columns: Floats = self._unknowns.pick(variable, self.points)
+        return columns
 
     def __contains__(self, item: object) -> NoReturn:
         raise TypeError("`in` is ambiguous for a Result; look in its `variables` or its `solutions`")
@@ -184,9 +191,18 @@ class Result:
         return self._problem.search.table(self._report, digits, width, bool(full))
 
     def plot(self, *axes: object) -> Plot:
-        """The system and its solutions, with these variables across and up; by default the first two."""
+        """The system and its solutions, with these variables across and up; a complex unknown is both."""
+        variables = self._problem.names
+        planes = {
+            name
+            for name, is_complex in zip(self.variables, self._unknowns.is_complex, strict=True)
+            if is_complex
+        }
+        names = [
+            f"{axis}{part}" for axis in axes for part in ((".re", ".im") if str(axis) in planes else ("",))
+        ]
         try:
-            places = [position(self.variables, axis) for axis in axes]
+            places = [position(variables, name) for name in names]
         except KeyError as error:
             raise InputError(f"{error.args[0]} to plot") from None
         search = self._problem.search

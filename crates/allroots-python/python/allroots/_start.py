@@ -1,16 +1,18 @@
 """The point at which a local search begins."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from ._errors import InputError
+from ._unknowns import Unknowns
 
 
-def read_start(x0: Any, names: Sequence[str]) -> list[float | None]:
-    """A value or None for each unknown, from values in order or by name."""
+def read_start(x0: Any, unknowns: Unknowns) -> list[float | None]:
+    """A value or None for each variable, from values of the unknowns in order or by name."""
+    names = unknowns.names
     if isinstance(x0, Mapping):
         given = {str(name): value for name, value in x0.items()}
         if unknown := sorted(given.keys() - set(names)):
@@ -20,7 +22,9 @@ def read_start(x0: Any, names: Sequence[str]) -> list[float | None]:
         values = list(np.asarray(x0, dtype=object).ravel())
         if len(values) != len(names):
             raise InputError(f"`x0` needs one value for each unknown: {len(names)}, not {len(values)}")
-    return [_number(name, value) for name, value in zip(names, values, strict=True)]
+    return [
+        _number(name, value) for name, value in zip(unknowns.variables(), unknowns.split(values), strict=True)
+    ]
 
 
 def _number(name: str, value: Any) -> float | None:

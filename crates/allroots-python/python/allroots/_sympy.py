@@ -7,7 +7,7 @@ from typing import Any
 
 from . import _native
 from ._errors import InputError
-from ._term import INFINITY, MINUS_INFINITY, ONE, PI, TWO, ZERO, Term, lambertw, lift, numeral
+from ._term import IM, INFINITY, MINUS_INFINITY, ONE, PI, TWO, ZERO, Condition, Term, lambertw, lift, numeral
 from ._walk import Walk
 from ._writer import Relation
 
@@ -18,18 +18,23 @@ _RECIPROCALS = {"sech": "cosh", "csch": "sinh", "coth": "tanh"}
 _RELATIONS = {"==": "=", "<": "<", "<=": "<=", ">": ">", ">=": ">="}
 _CONSTANTS = {
     "Pi": PI,
+    "ImaginaryUnit": IM,
+    "BooleanTrue": ONE,
+    "BooleanFalse": ZERO,
     "Exp1": Term("exp", ONE),
     "GoldenRatio": (ONE + Term("sqrt", lift(5))) / TWO,
     "Infinity": INFINITY,
     "NegativeInfinity": MINUS_INFINITY,
 }
 _ADVICE = {
-    "Piecewise": "write it with Min, Max, Abs or sign",
     "jn": "for a positive argument, call `.rewrite(sympy.besselj)` first",
     "yn": "for a positive argument, call `.rewrite(sympy.bessely)` first",
-    "ImaginaryUnit": "write the real and imaginary parts as two equations",
-    **dict.fromkeys(["Sum", "Product", "Derivative", "Integral"], "call `.doit()` first"),
+    **dict.fromkeys(["Sum", "Product", "Integral", "Subs"], "call `.doit()` first"),
 }
+_PARTS = {"re": "real", "im": "imag", "conjugate": "conj", "arg": "arg"}
+_PAIR = "Tuple"
+"""The head of a piece with its condition, or of a variable with its order, until those are taken apart."""
+_LOGICAL = {"And": "and", "Or": "or"}
 
 
 def is_sympy(value: object) -> bool:
@@ -44,6 +49,8 @@ class Translator:
         self._known = known
         self.term: Walk[Term] = Walk(self._leaf, _operation)
         self._named: dict[str, Any] = {}
+        self.wholes: set[str] = set()
+        """The names in the text of the symbols so far that are assumed to be integers."""
 
     def relations(self, claim: Any) -> Iterator[Relation]:
         """An expression by itself is to be zero."""
@@ -67,7 +74,12 @@ class Translator:
         elif isinstance(claim, sympy.Rel) and claim.rel_op in _RELATIONS:
             yield self.term(claim.lhs), _RELATIONS[claim.rel_op], self.term(claim.rhs)
         else:
-            yield self.term(claim.as_expr() if isinstance(claim, sympy.Poly) else claim), "=", ZERO
+            term = self.term(claim.as_expr() if isinstance(claim, sympy.Poly) else claim)
+            if isinstance(term, Condition):
+                raise InputError(
+                    f"SymPy's `{type(claim).__name__}` is not supported, except in a `Piecewise`"
+                )
+            yield term, "=", ZERO
 
     def _leaf(self, node: Any) -> Term | None:
         import sympy
@@ -75,7 +87,16 @@ class Translator:
         from sympy.matrices.expressions.matexpr import MatrixElement
 
         if isinstance(node, sympy.Symbol | sympy.Indexed | AppliedUndef | MatrixElement):
-            return self._symbol(node)
+            term = self._symbol(node)
+            self.wholes.update([term.head] if node.is_integer else [])
+            return term
+        if isinstance(node, sympy.Derivative) and any(
+            f.has(*node.variables) for f in node.atoms(AppliedUndef) - set(node.variables)
+        ):
+            # As an unknown, `f(t)` is one number, so its derivative by `t` would pass for zero.
+            raise InputError(
+                f"`{node}` is the derivative of an undefined function; put a symbol in its place"
+            )
         if isinstance(node, sympy.Rational):
             return lift(node.p) if node.q == 1 else Term("/", lift(node.p), lift(node.q))
         if isinstance(node, sympy.Float):
@@ -106,7 +127,37 @@ def _operation(node: Any, operands: list[Term]) -> Term:
         return Term(_FUNCTIONS[kind], *operands)
     if kind in _RECIPROCALS:
         return Term("/", ONE, Term(_RECIPROCALS[kind], *operands))
+    if kind in _PARTS:
+        return Term(_PARTS[kind], *operands)
+    if kind in _LOGICAL:
+        return reduce(partial(Condition, _LOGICAL[kind]), operands)
+    if getattr(node, "is_Relational", False):
+        return Condition(node.rel_op, *operands)
     match kind, operands:
+        case "Tuple" | "ExprCondPair", _:
+            return Term(_PAIR, *operands)
+        case "Not", [condition]:
+            return Condition("not", condition)
+        case "ITE", [condition, first, second]:
+            return Condition("!=", Term("if", condition, first, second), ZERO)
+        case "Piecewise", [*earlier, last]:
+            value, condition = last.operands
+            # Where no condition holds it is undefined, as a quotient by zero is.
+            total = value if condition is ONE else Term("if", condition, value, ZERO) / condition
+            for piece in reversed(earlier):
+                total = Term("if", piece.operands[1], piece.operands[0], total)
+            return total
+        case "Heaviside", [argument, middle]:
+            return Term("if", argument < 0, ZERO, Term("if", argument > 0, ONE, middle))
+        case "Mod", [dividend, divisor]:
+            remainder: Term = dividend % divisor
+            return remainder
+        case "Derivative", [derivative, *pairs] if all(count.is_Integer for _, count in node.variable_count):
+            for pair, (_, count) in zip(pairs, node.variable_count, strict=True):
+                # The reader refuses far fewer.
+                for _ in range(min(int(count), 100)):
+                    derivative = Term("diff", derivative, pair.operands[0])
+            return derivative
         case "Pow", [base, exponent]:
             is_root = node.exp.is_Rational and (node.exp.p, node.exp.q) == (1, 2)
             return Term("sqrt", base) if is_root else Term("^", base, exponent)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import partial, partialmethod
-from numbers import Integral, Rational, Real
+from numbers import Complex, Integral, Rational, Real
 from typing import Any, NoReturn
 
 import numpy as np
@@ -17,9 +17,9 @@ from ._array_functions import REWRITTEN
 from ._errors import InputError, refuse
 
 BRANCH = (
-    "the function compares or branches on a variable, but one formula must hold in the whole box. "
-    "In place of `if`, `max`, `min` and `np.where`, write `np.maximum`, `np.minimum`, `np.clip`, `abs` or "
-    "`np.sign`, and make any new array for them with `np.array([...], like=x)`. "
+    "the function branches on a variable, but one formula must hold in the whole box. "
+    "In place of `if`, `and`, `or`, `max` and `min`, write `np.where`, `&`, `|`, `np.maximum` and "
+    "`np.minimum`, and make any new array for them with `np.array([...], like=x)`. "
     "Drop a test that only guards a domain: a point where the formula is undefined is no solution."
 )
 CONVERSION = (
@@ -47,19 +47,23 @@ def _operator(name: str, is_reflected: bool = False) -> Callable[[Term, Any], An
         pair = (other, self) if is_reflected else (self, other)
         if isinstance(other, np.ndarray | list | tuple):
             return getattr(np, name)(*pair)
-        return UFUNCS[name](*map(lift, pair))
+        return _formula(name)(*map(lift, pair))
 
     return method
+
+
+_REAL_VALUED = {"real", "imag", "abs", "arg", "==", "!="}
 
 
 class Term:
     """A variable, a number, or an operator or function of `.eqs` with its operands."""
 
-    __slots__ = ("head", "operands")
+    __slots__ = ("head", "is_complex", "operands")
 
     def __init__(self, head: str, *operands: Term) -> None:
         self.head = head
         self.operands = operands
+        self.is_complex: bool = head not in _REAL_VALUED and any(operand.is_complex for operand in operands)
 
     __add__, __radd__ = _operator("add"), _operator("add", True)
     __sub__, __rsub__ = _operator("subtract"), _operator("subtract", True)
@@ -69,7 +73,12 @@ class Term:
     __mod__, __rmod__ = _operator("remainder"), _operator("remainder", True)
     __pow__, __rpow__ = _operator("power"), _operator("power", True)
 
-    __bool__ = __lt__ = __le__ = __gt__ = __ge__ = __eq__ = __ne__ = _refusing(BRANCH)
+    __lt__, __le__ = _operator("less"), _operator("less_equal")
+    __gt__, __ge__ = _operator("greater"), _operator("greater_equal")
+    __eq__: Any = _operator("equal")
+    __ne__: Any = _operator("not_equal")
+
+    __bool__ = _refusing(BRANCH)
     # A look-up in a set or a dictionary is a branch too.
     __hash__ = _refusing(BRANCH)
     __float__ = __int__ = __complex__ = __round__ = __trunc__ = _refusing(CONVERSION)
@@ -91,7 +100,14 @@ class Term:
 
     @property
     def real(self) -> Term:
-        return self
+        return Term("real", self) if self.is_complex else self
+
+    @property
+    def imag(self) -> Term:
+        return Term("imag", self)
+
+    def conj(self) -> Term:
+        return Term("conj", self) if self.is_complex else self
 
     def __repr__(self) -> str:
         return "<formula>" if self.operands else self.head
@@ -123,8 +139,36 @@ class Variable(Term):
 
     __slots__ = ()
 
+    def __init__(self, name: str, is_complex: bool = False) -> None:
+        super().__init__(name)
+        self.is_complex = is_complex
+
+
+class Condition(Term):
+    """A comparison, or several that are joined. As a number it is 1 where it holds, and 0 elsewhere."""
+
+    __slots__ = ()
+
+    __and__, __rand__ = _operator("logical_and"), _operator("logical_and", True)
+    __or__, __ror__ = _operator("logical_or"), _operator("logical_or", True)
+
+    def __invert__(self) -> Term:
+        return Condition("not", self)
+
+
+class Column(Term):
+    """The abscissas or the values of a table."""
+
+    __slots__ = ("numbers",)
+
+    def __init__(self, numbers: Sequence[float]) -> None:
+        super().__init__(f"[{', '.join(map(repr, numbers))}]")
+        self.numbers = numbers
+
 
 ZERO, ONE, TWO, PI = Term("0"), Term("1"), Term("2"), Term("pi")
+IM = Term("im")
+IM.is_complex = True
 INFINITY = Term("inf")
 MINUS_INFINITY = -INFINITY
 # These numbers are recognised by identity.
@@ -145,6 +189,8 @@ def lift(value: object) -> Term:
         return numeral(str(value).replace("Infinity", "inf"))
     if isinstance(value, Real) and not math.isnan(value):
         return numeral(repr(float(value)))
+    if isinstance(value, Complex) and not isinstance(value, Real):
+        return Term("+", lift(value.real), Term("*", lift(value.imag), IM))
     raise InputError(f"expected a real number, found {value!r}")
 
 
@@ -217,7 +263,8 @@ UFUNCS: dict[str, Callable[..., Term]] = {
     **dict.fromkeys(["divide", "true_divide"], partial(Term, "/")),
     **dict.fromkeys(["power", "float_power"], partial(Term, "^")),
     **dict.fromkeys(["absolute", "fabs"], partial(Term, "abs")),
-    **dict.fromkeys(["positive", "conjugate"], operator.pos),
+    "positive": operator.pos,
+    "conjugate": Term.conj,
     **dict.fromkeys(["deg2rad", "radians"], lambda a: a * PI / 180),
     **dict.fromkeys(["rad2deg", "degrees"], lambda a: a * 180 / PI),
     "add": _add,
@@ -243,7 +290,43 @@ UFUNCS: dict[str, Callable[..., Term]] = {
 """The formula for each ufunc of NumPy and scipy.special, by its name."""
 
 _SUPPORTED = sorted(name.lstrip("_") for name in UFUNCS)
-_COMPARISONS = {"less", "less_equal", "greater", "greater_equal", "equal", "not_equal", "heaviside"}
+_RELATIONS = {
+    "less": "<",
+    "less_equal": "<=",
+    "greater": ">",
+    "greater_equal": ">=",
+    "equal": "==",
+    "not_equal": "!=",
+}
+
+
+def _bitwise(head: str, *operands: Term) -> Term:
+    """On numbers other than True and False, it would not be the logical operator."""
+    if not all(isinstance(operand, Condition) or operand.head in ("0", "1") for operand in operands):
+        refuse("`&`, `|` and `~` are traced only on comparisons; put each comparison in brackets")
+    return Condition(head, *operands)
+
+
+_ON_CONDITIONS: dict[str, Callable[..., Term]] = {
+    **{name: partial(Condition, head) for name, head in _RELATIONS.items()},
+    **{f"logical_{head}": partial(Condition, head) for head in ("and", "or", "not")},
+    **{f"bitwise_{head}": partial(_bitwise, head) for head in ("and", "or")},
+    "invert": partial(_bitwise, "not"),
+    "heaviside": lambda x, middle: Term("if", x < 0, ZERO, Term("if", x > 0, ONE, middle)),
+}
+
+FORMS: dict[Any, Callable[..., Any]] = {}
+"""What stands for a function of NumPy that is no ufunc, unless it gives `NotImplemented`."""
+
+
+def _formula(ufunc: str) -> Callable[..., Term]:
+    return _ON_CONDITIONS.get(ufunc) or UFUNCS[ufunc]
+
+
+def each(formula: Callable[..., Term], *arrays: Any) -> Any:
+    """Applies it entry by entry, with broadcasting."""
+    return _as_array(np.frompyfunc(lambda *xs: formula(*map(lift, xs)), len(arrays), 1)(*map(_plain, arrays)))
+
 
 # On a plain array of objects, NumPy calls the method of each entry that has the ufunc's name.
 for _name in UFUNCS.keys() - {"clip"}:
@@ -258,6 +341,15 @@ class Array(np.ndarray[Any, np.dtype[Any]]):
 
     def __array_function__(self, function: Any, types: Any, arguments: Any, keywords: Any) -> Any:
         return _call_function(function, arguments, keywords)
+
+    # An array of objects would take itself for its real part.
+    @property  # type: ignore[misc]
+    def real(self) -> Any:
+        return each(lambda z: z.real, self) if self.dtype == object else np.asarray(self).real
+
+    @property  # type: ignore[misc]
+    def imag(self) -> Any:
+        return each(lambda z: z.imag, self) if self.dtype == object else np.asarray(self).imag
 
     def __float__(self) -> float:
         return refuse(CONVERSION) if self.dtype == object else super().__float__()
@@ -274,9 +366,19 @@ def _call_function(function: Any, arguments: Any, keywords: Any) -> Any:
     if function.__name__.startswith("nan"):
         refuse(BRANCH)
     refuse_masked(*arguments, *keywords.values())
+    if function in FORMS and _has_formulas([*arguments, *keywords.values()]):
+        result = FORMS[function](*arguments, **keywords)
+        if result is not NotImplemented:
+            return result
     if function in REWRITTEN and np.asarray(arguments[0] if arguments else keywords["x"]).dtype == object:
         return REWRITTEN[function](*arguments, **keywords)
     return _as_array(np.empty(0).__array_function__(function, (np.ndarray,), arguments, keywords))
+
+
+def _has_formulas(value: Any) -> bool:
+    if isinstance(value, list | tuple):
+        return any(map(_has_formulas, value))
+    return isinstance(value, Term) or (isinstance(value, np.ndarray) and value.dtype == object)
 
 
 def refuse_masked(*values: Any) -> None:
@@ -305,9 +407,7 @@ def _apply(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], keywords: dict
     if has_formulas and any(target.dtype != object for target in targets):
         refuse(CONVERSION)
     if has_formulas and ufunc.signature is None:
-        if name in _COMPARISONS:
-            refuse(BRANCH)
-        if name not in UFUNCS:
+        if name not in UFUNCS and name not in _ON_CONDITIONS:
             refuse(f"`{name}` is not supported. Write it with these: {', '.join(_SUPPORTED)}.")
         if name == "hypot" and method in ("reduce", "accumulate"):
             # NumPy starts from the first entry, and not from the identity, if the entries are objects.
@@ -320,6 +420,6 @@ def _apply(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], keywords: dict
         # To give an identity, even None, also says that a reduction may take several axes in any order.
         is_reorderable = ufunc.identity is not None or name in ("minimum", "maximum")
         identity = {"identity": ufunc.identity} if is_reorderable else {}
-        ufunc = np.frompyfunc(lambda *xs: UFUNCS[name](*map(lift, xs)), ufunc.nin, 1, **identity)
+        ufunc = np.frompyfunc(lambda *xs: _formula(name)(*map(lift, xs)), ufunc.nin, 1, **identity)
     result = getattr(ufunc, method)(*inputs, **keywords)
     return targets[0] if targets else _as_array(result)

@@ -5,9 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from . import _array_forms
 from ._crosscheck import CrossCheck, Floats, sample_points
 from ._errors import InputError, TraceError, refusals
-from ._term import Array, Term, Variable, lift, refuse_masked
+from ._term import Array, Condition, Term, Variable, lift, refuse_masked
+from ._unknowns import Unknowns
+
+_array_forms.register()
 
 # NumPy gives a plain array of objects no say in a ufunc, and asks each number in it for a method `exp`.
 # Only replacing NumPy's own functions could change that, and other threads would see it.
@@ -42,13 +46,13 @@ class Trace:
         self,
         function: Callable[..., Any],
         arguments: tuple[Any, ...],
-        names: Sequence[str],
+        unknowns: Unknowns,
         bounds: Sequence[tuple[float, float]],
     ) -> None:
-        self._check = CrossCheck(lambda x: list(_entries(function(x, *arguments))), names)
-        points = sample_points(bounds)
+        self._check = CrossCheck(lambda x: list(_entries(function(x, *arguments))), unknowns)
+        points = unknowns.join(sample_points(bounds).T).T
         try:
-            self.residuals = _record(function, names, arguments)
+            self.residuals = _record(function, unknowns, arguments)
         except InputError:
             raise
         except Exception as error:
@@ -65,9 +69,9 @@ class Trace:
         self._check.require_agreement(self.residuals, points)
 
 
-def _record(function: Callable[..., Any], names: Sequence[str], arguments: tuple[Any, ...]) -> list[Term]:
+def _record(function: Callable[..., Any], unknowns: Unknowns, arguments: tuple[Any, ...]) -> list[Term]:
     """Calls the function once, on an array of variables, and gives the residuals that it returns."""
-    vector = np.array([Variable(name) for name in names], dtype=object).view(Array)
+    vector = np.array(list(map(Variable, unknowns.names, unknowns.is_complex)), dtype=object).view(Array)
     refused: list[TraceError] = []
     token = refusals.set(refused)
     try:
@@ -103,4 +107,6 @@ def _entries(value: Any) -> Iterator[Any]:
 def _residual(entry: Any, position: int) -> Term:
     if entry is None:
         raise TraceError(f"the function never assigned entry {position} of the array that it returned")
+    if isinstance(entry, Condition):
+        raise TraceError(f"entry {position} is a comparison; return the residual `a - b`, not `a == b`")
     return lift(entry)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -11,7 +11,22 @@ from ._sympy import Translator, is_sympy
 from ._term import Term, lift
 from ._writer import inline
 
-Box: TypeAlias = dict[Any, tuple[str, str]]
+
+class Side(NamedTuple):
+    """The bounds of one unknown, as text."""
+
+    ends: tuple[str, str]
+    imaginary: tuple[str, str] | None = None
+    is_whole: bool = False
+
+    def declaration(self, name: str) -> str:
+        real = f"{name} in [{', '.join(self.ends)}]"
+        if self.imaginary is not None:
+            return f"complex {real} + [{', '.join(self.imaginary)}]*im"
+        return f"{'integer' if self.is_whole else 'var'} {real}"
+
+
+Box: TypeAlias = dict[Any, Side]
 
 MOST_INDICES = 4
 
@@ -37,7 +52,33 @@ def read_box(bounds: Any) -> Box:
         bounds = {f"x[{index}]": pair for index, pair in enumerate(bounds)}
     if not bounds:
         raise InputError("`bounds` is empty")
-    return {name: _ends(f"the bounds of `{name}`", pair) for name, pair in bounds.items()}
+    return {name: _side(f"the bounds of `{name}`", pair) for name, pair in bounds.items()}
+
+
+def _side(role: str, pair: Any) -> Side:
+    """A range is a whole unknown, and two corners in the plane are a complex one."""
+    if isinstance(pair, range):
+        if pair.step != 1 or not pair:
+            raise InputError(f"{role} must be a range that has members and the step 1, not {pair!r}")
+        return Side(_ends(role, (pair[0], pair[-1])), is_whole=True)
+    if not (_is_pair(pair) and any(map(_is_complex, pair))):
+        return Side(_ends(role, pair))
+    real, imaginary = zip(*map(_parts, pair), strict=True)
+    return Side(_ends(role, real), _ends(role, imaginary))
+
+
+def _is_complex(value: Any) -> bool:
+    if is_sympy(value):
+        return not getattr(value, "is_Matrix", False) and Translator({}).term(value).is_complex
+    return isinstance(value, complex | np.complexfloating)
+
+
+def _parts(corner: Any) -> tuple[Any, Any]:
+    if corner is None:
+        return None, None
+    if not _is_complex(corner):
+        return corner, 0
+    return tuple(corner.as_real_imag()) if is_sympy(corner) else (corner.real, corner.imag)
 
 
 def declaration(name: str, value: Any) -> str:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ._term import SPECIAL_UFUNCS, UFUNCS, Term
+from ._term import IM, SPECIAL_UFUNCS, UFUNCS, Condition, Term
 
 Relation = tuple[Term, str, Term]
 
@@ -14,7 +14,7 @@ Relation = tuple[Term, str, Term]
 MOST_DEPTH = 40
 MOST_CHARACTERS = 1000
 
-SUM, PRODUCT, POWER, OPERAND = range(4)
+LOGICAL, RELATION, SUM, PRODUCT, POWER, OPERAND = range(6)
 LEVELS = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER}
 
 # The keywords, and what a declaration would hide. A special function gives way instead: see `_unhidden`.
@@ -54,8 +54,30 @@ class _Text(NamedTuple):
         """In brackets, unless it binds at least that tightly."""
         return self if self.level >= level else _Text(f"({self.text})", OPERAND, self.depth + 1)
 
+    def as_number(self) -> "_Text":
+        return (
+            self if self.level >= SUM else _Text(f"(if {self.text} then 1 else 0)", OPERAND, self.depth + 2)
+        )
+
+    def as_condition(self) -> "_Text":
+        return self if self.level < SUM else _Text(f"{self.text} != 0", RELATION, self.depth)
+
 
 def _combine(head: str, operands: list[_Text]) -> _Text:
+    depth = max((operand.depth for operand in operands), default=0)
+    if head in ("and", "or", "not"):
+        parts = [operand.as_condition().at(RELATION).text for operand in operands]
+        return _Text(f" {head} ".join(parts) if parts[1:] else f"not {parts[0]}", LOGICAL, depth + 3)
+    if head == "if":
+        condition, first, second = (
+            operands[0].as_condition(),
+            operands[1].as_number(),
+            operands[2].as_number(),
+        )
+        return _Text(f"(if {condition.text} then {first.text} else {second.text})", OPERAND, depth + 4)
+    operands = [operand.as_number() for operand in operands]
+    if head in ("<", "<=", ">", ">=", "==", "!="):
+        return _Text(f" {head} ".join(operand.text for operand in operands), RELATION, depth + 2)
     level = LEVELS.get(head, OPERAND)
     if not operands:
         return _Text(head)
@@ -89,7 +111,7 @@ def inline(term: Term) -> str:
     texts: dict[int, _Text] = {}
     for part in in_order([term]):
         texts[id(part)] = _combine(part.head, [texts[id(operand)] for operand in part.operands])
-    return texts[id(term)].text
+    return texts[id(term)].as_number().text
 
 
 def _unhidden(function: str, declared: set[str]) -> str:
@@ -114,13 +136,15 @@ def statements(relations: Sequence[Relation], declared: Iterable[str]) -> list[s
         return texts[id(term)] if uses[id(term)] > 1 else texts.pop(id(term))
 
     for term in terms:
-        head = _unhidden(term.head, taken) if term.operands else term.head
+        head = _unhidden(term.head, taken) if term.operands or term is IM else term.head
         text = _combine(head, [use(operand) for operand in term.operands])
-        if term.operands and (
-            uses[id(term)] > 1 or text.depth > MOST_DEPTH or len(text.text) > MOST_CHARACTERS
-        ):
+        # Only a number can have a name, so a short condition is rather written again.
+        is_shared = uses[id(term)] > 1 and not isinstance(term, Condition)
+        if term.operands and (is_shared or text.depth > MOST_DEPTH or len(text.text) > MOST_CHARACTERS):
             name = next(fresh)
-            lines.append(f"let {name} = {text.text}")
+            lines.append(f"let {name} = {text.as_number().text}")
             text = _Text(name)
         texts[id(term)] = text
-    return lines + [f"{use(left).text} {relation} {use(right).text}" for left, relation, right in relations]
+    for left, relation, right in relations:
+        lines.append(f"{use(left).as_number().text} {relation} {use(right).as_number().text}")
+    return lines

@@ -26,13 +26,19 @@ impl<'b> Expander<'_, 'b> {
             Kind::Element(slot, indices) => self.element(slot, indices, span),
             Kind::Negate(operand) => self.negation(operand, span),
             Kind::Chain(Level::Sum | Level::Product | Level::Power, first) => self.chain(first, span),
-            Kind::Builtin(Builtin::OfOrder(family), first) => self.of_order(family, first, span),
-            Kind::Builtin(Builtin::LambertW, first) => self.lambertw(first, span),
-            Kind::Builtin(builtin, first) => self.builtin(builtin, first, span),
+            Kind::Builtin(builtin, first) => match builtin {
+                Builtin::OfOrder(family) => self.of_order(family, first, span),
+                Builtin::LambertW => self.lambertw(first, span),
+                _ => self.builtin(builtin, first, span),
+            }
+            .inspect(|_| self.review.note_call(self.builder, span)),
             Kind::Call(function, first) => self.call(function, first),
             Kind::Reduction(reduction) => self.reduction(reduction, span),
-            Kind::If(condition, a, b) => {
-                self.holds(condition).and_then(|holds| self.value(if holds { a } else { b }))
+            Kind::If(condition, first, second) => self.choice(condition, first, second, span),
+            Kind::Imaginary => self.imaginary_unit(span),
+            Kind::Form(form, first) => self.form(form, first, span),
+            Kind::Array(_) | Kind::List(_) | Kind::Rectangle(..) => {
+                Err(Remark::new(span, "expected a number"))
             }
             Kind::Range(lower, upper) => self.range(lower, upper, span),
             Kind::Select { matrix, selectors, origin } => self.select(matrix, selectors, origin, span),
@@ -64,7 +70,7 @@ impl<'b> Expander<'_, 'b> {
     }
 
     #[inline]
-    fn checked(&self, result: Expr<'b>, span: Span) -> Outcome<Value<'b>> {
+    pub(super) fn checked(&self, result: Expr<'b>, span: Span) -> Outcome<Value<'b>> {
         self.check(span).map(|()| Value::Scalar(result))
     }
 
@@ -74,8 +80,8 @@ impl<'b> Expander<'_, 'b> {
             element.1[rank] = as_index(self.whole(index)?, self.tree.span(index))?;
             rank += 1;
         }
-        let found = self.elements.get(&element).copied();
-        found.map(Value::Scalar).ok_or_else(|| self.undefined_element(element, rank, span))
+        let found = self.elements.get(&element).cloned();
+        found.ok_or_else(|| self.undefined_element(element, rank, span))
     }
 
     pub(super) fn element_name(&self, (slot, indices): Element, rank: usize) -> String {
@@ -135,13 +141,16 @@ impl<'b> Expander<'_, 'b> {
         if matches!((left, right), (Value::Matrix(_), _) | (_, Value::Matrix(_))) {
             return self.combine_matrices(left, operator, right, span);
         }
+        if left.is_complex() || right.is_complex() {
+            return self.combine_complex(left, operator, right, span);
+        }
         let (a, b) = (self.as_scalar(left, span)?, self.as_scalar(right, span)?);
         let result = match operator {
             Symbol::Plus => a + b,
             Symbol::Minus => a - b,
             Symbol::Star => a * b,
             Symbol::Slash => a / b,
-            _ => self.review.power(a, b, span),
+            _ => self.review.power(self.builder, a, b, span),
         };
         self.checked(result, span)
     }
@@ -162,6 +171,9 @@ impl<'b> Expander<'_, 'b> {
     }
 
     fn apply(&self, builtin: Builtin, argument: &Value<'b>, span: Span) -> Outcome<Value<'b>> {
+        if let Value::Complex(z) = argument {
+            return self.apply_complex(builtin, **z, span);
+        }
         let result = match builtin {
             Builtin::Named(position) => {
                 self.as_scalar(argument, span)?.apply_named(Function::NAMED[usize::from(position)].0)
@@ -181,22 +193,29 @@ impl<'b> Expander<'_, 'b> {
         b: &Value<'b>,
         span: Span,
     ) -> Outcome<Value<'b>> {
+        if builtin == Builtin::Power && (a.is_complex() || b.is_complex()) {
+            return self.combine_complex(a, Symbol::Caret, b, span);
+        }
         let (a, b) = (self.as_scalar(a, span)?, self.as_scalar(b, span)?);
         let result = match builtin {
             Builtin::NamedBinary(position) => {
                 let (name, _) = BinaryFunction::NAMED[usize::from(position)];
                 a.apply_named_binary(name, b).expect("the name is from the table")
             }
-            _ => self.review.power(a, b, span),
+            _ => self.review.power(self.builder, a, b, span),
         };
         self.checked(result, span)
     }
 
     fn modulo(&mut self, first: Id, span: Span) -> Outcome<Value<'b>> {
-        let (dividend, divisor) = (self.whole(first)?, self.whole(self.tree.node(first).next)?);
+        let (dividend, divisor) = (self.scalar(first)?, self.whole(self.tree.node(first).next)?);
         if divisor <= 0 {
             return Err(Remark::new(span, "the divisor of `mod` must be positive"));
         }
+        if dividend.as_constant().is_none() {
+            return self.checked(dividend - (dividend / divisor).floor() * divisor, span);
+        }
+        let dividend = dividend.as_whole().ok_or_else(|| self.not_whole(dividend, self.tree.span(first)))?;
         Ok(Value::Scalar(self.builder.constant(as_index(dividend.rem_euclid(divisor), span)?)))
     }
 

@@ -1,7 +1,9 @@
 //! A [`Tree`] to a [`Builder`]: runs the loops, sums and calls, within the limits.
 
+mod complex;
 mod condition;
 mod expression;
+mod forms;
 mod matrix;
 mod overrides;
 mod special;
@@ -9,6 +11,7 @@ mod statement;
 mod value;
 
 use std::borrow::Borrow;
+use std::rc::Rc;
 
 use allroots_model::{Builder, Expr};
 pub(crate) use overrides::{Overrides, SeenElements, split_indices};
@@ -53,7 +56,9 @@ struct Expander<'a, 'b> {
     seen: SeenElements,
     slots: Vec<Value<'b>>,
     /// An element never changes once it is defined.
-    elements: FxHashMap<Element, Expr<'b>>,
+    elements: FxHashMap<Element, Value<'b>>,
+    /// The arrays that were used as columns of a table, and have not grown since.
+    columns: FxHashMap<Slot, Rc<[Expr<'b>]>>,
     /// The value of each long sum or product, for each value of its inputs.
     reductions: FxHashMap<(u32, Vec<i64>), Value<'b>>,
     /// Exact decimals are slow to enclose, so a loop reads each once.
@@ -67,6 +72,8 @@ struct Expander<'a, 'b> {
     constraints: usize,
     /// How many ranges were evaluated.
     ranges: usize,
+    /// How many derivatives wait for their expression.
+    derivatives: usize,
 }
 
 impl<'a, 'b> Expander<'a, 'b> {
@@ -85,6 +92,7 @@ impl<'a, 'b> Expander<'a, 'b> {
             // The parser sees to it that a name is set before it is read.
             slots: vec![Value::Scalar(builder.constant(0)); tree.names.len()],
             elements: FxHashMap::default(),
+            columns: FxHashMap::default(),
             reductions: FxHashMap::default(),
             numerals: FxHashMap::default(),
             indices: Vec::new(),
@@ -92,6 +100,7 @@ impl<'a, 'b> Expander<'a, 'b> {
             entries: 0,
             constraints: 0,
             ranges: 0,
+            derivatives: 0,
         }
     }
 

@@ -6,7 +6,7 @@ use super::{Element, Expander, Value};
 use crate::diagnostic::{Outcome, Remark, Span, shorten};
 use crate::lexer::{Dialect, Symbol};
 use crate::limits;
-use crate::tree::{Claim, Constraint, Extent, Id, Loops, Statement, Table, Target};
+use crate::tree::{Claim, Constraint, Extent, Id, Loops, Sort, Statement, Table, Target};
 
 /// What Minibex calls the entry in row `i` and column `j`, which count from 0.
 fn entry_name(matrix: &str, shape: (usize, usize), i: usize, j: usize) -> String {
@@ -19,7 +19,9 @@ fn entry_name(matrix: &str, shape: (usize, usize), i: usize, j: usize) -> String
 impl<'b> Expander<'_, 'b> {
     pub(super) fn run(&mut self, statements: &[Statement]) -> Outcome<()> {
         statements.iter().try_for_each(|statement| match statement {
-            Statement::Variable(target, bounds, start) => self.variables(target, *bounds, *start),
+            Statement::Variable(target, sort, bounds, start) => {
+                self.variables(target, *sort, *bounds, *start)
+            }
             Statement::Define(target, value) => self.define(target, *value),
             Statement::Table(target, table) => self.table(target, table),
             Statement::Constraint(constraint) => self.constraint(constraint),
@@ -51,7 +53,7 @@ impl<'b> Expander<'_, 'b> {
     fn define_elements(
         &mut self,
         target: &Target,
-        value: &mut dyn FnMut(&mut Self, Element, usize) -> Outcome<Expr<'b>>,
+        value: &mut dyn FnMut(&mut Self, Element, usize) -> Outcome<Value<'b>>,
     ) -> Outcome<()> {
         let Extent::Elements(loops) = &target.extent else { return Ok(()) };
         let rank = loops.generators.len();
@@ -61,6 +63,7 @@ impl<'b> Expander<'_, 'b> {
             element.1.iter_mut().zip(indices).for_each(|(place, &(_, index))| *place = index);
             this.reserve(1, target.span)?;
             let value = value(this, element, rank)?;
+            this.columns.remove(&target.slot);
             if this.elements.insert(element, value).is_none() {
                 return Ok(());
             }
@@ -70,23 +73,40 @@ impl<'b> Expander<'_, 'b> {
         })
     }
 
-    fn variables(&mut self, target: &Target, bounds: Option<Id>, start: Option<Id>) -> Outcome<()> {
+    fn variables(
+        &mut self,
+        target: &Target,
+        sort: Sort,
+        bounds: Option<Id>,
+        start: Option<Id>,
+    ) -> Outcome<()> {
         let span = bounds.map_or(target.span, |bounds| self.tree.span(bounds));
         let range = |this: &mut Self| bounds.map_or(Ok(Value::range([None; 2])), |bounds| this.value(bounds));
+        let declare = |this: &mut Self, name: String| {
+            if sort == Sort::Complex {
+                return this.complex_variable(name, target.span, bounds, start);
+            }
+            let range = range(this)?;
+            let variable = this.variable(name, target, sort, &range, span)?;
+            this.start(variable, start).map(Value::Scalar)
+        };
         if let Extent::Elements(_) = target.extent {
             return self.define_elements(target, &mut |this, element, rank| {
-                let range = range(this)?;
-                let variable = this.variable(this.element_name(element, rank), target, &range, span)?;
-                this.start(variable, start)
+                let name = this.element_name(element, rank);
+                declare(this, name)
             });
         }
-        let (name, shape, ranges) = (self.tree.name(target.slot), self.shape(&target.extent)?, range(self)?);
+        let name = self.tree.name(target.slot);
+        if self.tree.dialect == Dialect::Eqs {
+            self.slots[target.slot as usize] = declare(self, name.to_owned())?;
+            return Ok(());
+        }
+        let (shape, ranges) = (self.shape(&target.extent)?, range(self)?);
         ranges.require_to_fill(shape, span)?;
         limits::VARIABLES.check(shape.0.saturating_mul(shape.1), target.span)?;
         self.slots[target.slot as usize] = self.matrix(shape, target.span, |this, i, j| {
             let name = if shape == (1, 1) { name.to_owned() } else { entry_name(name, shape, i, j) };
-            let variable = this.variable(name, target, ranges.at(i, j), span)?;
-            this.start(variable, start).map(Value::Scalar)
+            this.variable(name, target, sort, ranges.at(i, j), span).map(Value::Scalar)
         })?;
         Ok(())
     }
@@ -95,13 +115,16 @@ impl<'b> Expander<'_, 'b> {
         &mut self,
         name: String,
         target: &Target,
+        sort: Sort,
         range: &Value<'b>,
         span: Span,
     ) -> Outcome<Expr<'b>> {
-        let [lower, upper] = self.as_ends(range, span)?;
-        let infinity = self.builder.constant(f64::INFINITY);
+        let (lower, upper) = self.as_bounds(range, span)?;
         self.review.declare(target.span)?;
-        let variable = self.builder.variable(name, lower.unwrap_or(-infinity), upper.unwrap_or(infinity));
+        let variable = match sort {
+            Sort::Whole => self.builder.integer(name, lower, upper),
+            _ => self.builder.variable(name, lower, upper),
+        };
         self.check(span).map(|()| variable)
     }
 
@@ -122,11 +145,16 @@ impl<'b> Expander<'_, 'b> {
     }
 
     /// The value of an element of an `.eqs` array: the expression `id`, unless the element is set.
-    fn element_value(&mut self, target: &Target, element: Element, rank: usize, id: Id) -> Outcome<Expr<'b>> {
-        match self.setting_of(target, |this| this.element_name(element, rank)) {
-            Some(value) => self.as_scalar(&value, self.tree.span(id)),
-            None => self.scalar(id),
-        }
+    fn element_value(
+        &mut self,
+        target: &Target,
+        element: Element,
+        rank: usize,
+        id: Id,
+    ) -> Outcome<Value<'b>> {
+        let setting = self.setting_of(target, |this| this.element_name(element, rank));
+        let value = setting.map_or_else(|| self.value(id), Ok)?;
+        self.as_number(value, self.tree.span(id))
     }
 
     fn define(&mut self, target: &Target, id: Id) -> Outcome<()> {
@@ -205,6 +233,14 @@ impl<'b> Expander<'_, 'b> {
                 let (subject, bounds) = (self.value(subject)?, self.value(range)?);
                 self.confine(&subject, &bounds, self.tree.span(range), constraint)?;
             }
+            Claim::Whole(subject) => {
+                let subject = self.value(subject)?;
+                let labels = self.labels(subject.entries().len(), constraint)?;
+                for (entry, label) in subject.entries().iter().zip(labels) {
+                    self.builder.require_whole(self.as_scalar(entry, constraint.span)?).label(label);
+                }
+                self.check(constraint.span)?;
+            }
         }
         Ok(())
     }
@@ -248,6 +284,16 @@ impl<'b> Expander<'_, 'b> {
                 return self.confine(subject, range, span, stated);
             }
         }
+        if symbol == Symbol::Equal && (left.is_complex() || right.is_complex()) {
+            let parts =
+                self.builder.equal_complex(self.as_complex(left, span)?, self.as_complex(right, span)?);
+            let place = self.place(2, stated)?;
+            parts
+                .into_iter()
+                .zip(["real", "imaginary"])
+                .for_each(|(part, name)| part.label(format!("{place}, {name} part)")));
+            return self.check(span);
+        }
         let relation = match symbol {
             Symbol::Equal => Relation::Equal,
             Symbol::Less | Symbol::Greater if self.tree.dialect == Dialect::Eqs => Relation::Below,
@@ -255,20 +301,32 @@ impl<'b> Expander<'_, 'b> {
         };
         let (low, high) =
             if matches!(symbol, Symbol::Greater | Symbol::AtLeast) { (right, left) } else { (left, right) };
-        let count = low.entries().len().max(high.entries().len());
-        self.constraints += count;
-        limits::CONSTRAINTS.check(self.constraints, span)?;
-        let (text, line, indices) = (shorten(self.tree.quote(span)), stated.line, self.describe_indices());
+        let labels = self.labels(low.entries().len().max(high.entries().len()), stated)?;
         let pairs = low.entries().iter().cycle().zip(high.entries().iter().cycle());
-        for (position, (low, high)) in pairs.take(count).enumerate() {
-            let label = match count {
-                1 => format!("{text} (line {line}{indices})"),
-                _ => format!("{text} (line {line}{indices}, entry {})", position + 1),
-            };
+        for ((low, high), label) in pairs.zip(labels) {
             self.builder
                 .constrain(self.as_scalar(low, span)?, relation, self.as_scalar(high, span)?)
                 .label(label);
         }
         self.check(span)
+    }
+
+    /// Accounts for `count` constraints, and gives the start of their labels, whose bracket is left open.
+    fn place(&mut self, count: usize, stated: &Constraint) -> Outcome<String> {
+        self.constraints += count;
+        limits::CONSTRAINTS.check(self.constraints, stated.span)?;
+        Ok(format!(
+            "{} (line {}{}",
+            shorten(self.tree.quote(stated.span)),
+            stated.line,
+            self.describe_indices()
+        ))
+    }
+
+    /// Accounts for one constraint on each of `count` entries, and gives their labels.
+    fn labels(&mut self, count: usize, stated: &Constraint) -> Outcome<Vec<String>> {
+        let place = self.place(count, stated)?;
+        let label = |entry| if count == 1 { format!("{place})") } else { format!("{place}, entry {entry})") };
+        Ok((1..=count).map(label).collect())
     }
 }

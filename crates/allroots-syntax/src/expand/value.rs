@@ -3,9 +3,10 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use allroots_model::Expr;
+use allroots_model::{Complex, Expr};
 
 use super::Expander;
+use super::complex::TAKE_A_PART;
 use super::matrix::Matrix;
 use crate::diagnostic::{Outcome, Remark, Span, shorten};
 use crate::tree::{Id, Kind};
@@ -13,6 +14,7 @@ use crate::tree::{Id, Kind};
 #[derive(Clone)]
 pub(crate) enum Value<'b> {
     Scalar(Expr<'b>),
+    Complex(Rc<Complex<'b>>),
     /// Valid only as the end of a range.
     Infinite(f64),
     /// Bounds; or in arithmetic, an uncertain constant.
@@ -31,6 +33,10 @@ pub(crate) struct Range<'b> {
 impl<'b> Value<'b> {
     pub(super) fn range(ends: [Option<Expr<'b>>; 2]) -> Self {
         Self::Range(Rc::new(Range { ends, member: OnceCell::new() }))
+    }
+
+    pub(super) fn is_complex(&self) -> bool {
+        matches!(self, Self::Complex(_))
     }
 
     pub(super) fn is_zero(&self) -> bool {
@@ -73,6 +79,9 @@ impl<'b> Expander<'_, 'b> {
                 _ => Err(Remark::new(span, "an uncertain constant needs a finite range")
                     .help("give it two finite ends, or make it a variable")),
             },
+            Value::Complex(_) => {
+                Err(Remark::new(span, "expected a real number, found a complex one").help(TAKE_A_PART))
+            }
             Value::Infinite(_) => Err(Remark::new(span, "infinity can only be the end of a range")),
             _ => {
                 Err(Remark::new(span, format!("expected a single number, found {}", value.describe_shape())))
@@ -88,7 +97,7 @@ impl<'b> Expander<'_, 'b> {
         value.as_whole().ok_or_else(|| self.not_whole(value, self.tree.span(id)))
     }
 
-    fn not_whole(&self, value: Expr<'b>, span: Span) -> Remark {
+    pub(super) fn not_whole(&self, value: Expr<'b>, span: Span) -> Remark {
         let text = shorten(self.tree.quote(span));
         let problem = match value.as_constant() {
             Some(range) if range.magnitude() > 1e18 => "is too large".to_owned(),
@@ -117,6 +126,17 @@ impl<'b> Expander<'_, 'b> {
         }
         let end = self.as_scalar(&value, span)?;
         end.as_constant().map(|range| (Some(end), range.lo(), range.hi())).ok_or_else(|| inexact_bounds(span))
+    }
+
+    /// A real or a complex number.
+    pub(super) fn as_number(&self, value: Value<'b>, span: Span) -> Outcome<Value<'b>> {
+        if value.is_complex() { Ok(value) } else { self.as_scalar(&value, span).map(Value::Scalar) }
+    }
+
+    /// The bounds of a variable, as the builder takes them.
+    pub(super) fn as_bounds(&self, range: &Value<'b>, span: Span) -> Outcome<(Expr<'b>, Expr<'b>)> {
+        let ([lower, upper], infinity) = (self.as_ends(range, span)?, self.builder.constant(f64::INFINITY));
+        Ok((lower.unwrap_or(-infinity), upper.unwrap_or(infinity)))
     }
 
     /// The ends of what follows `in`. In Minibex, a single constant is both.

@@ -37,12 +37,19 @@ pub(crate) fn file<'b>(
     transformed::warn(text, &header, lines.clone(), options.variable_names.as_deref(), &mut review.warnings);
     let (variables, defined, tally) = Default::default();
     let mut reader = Reader { lines, header, builder, review, variables, defined, rows, tally };
-    reader.declare_variables(options.variable_names.as_deref())?;
+    let names = reader.declare_variables(options.variable_names.as_deref())?;
     reader.segments()?;
     if !text.ends_with('\n') {
         reader.review_open_end(text)?;
     }
-    reader.state_constraints(options.constraint_names.as_deref())
+    reader.state_constraints(options.constraint_names.as_deref())?;
+    // These come after the rows, which keep their numbers.
+    for index in reader.header.wholes.iter().cloned().flatten() {
+        builder
+            .require_whole(reader.variables[index])
+            .label(format!("{} is whole", variable_name(&names, index)));
+    }
+    check_builder(builder, reader.header.counts)
 }
 
 /// The parts of a constraint, which arrive apart.
@@ -78,8 +85,8 @@ struct Tally {
 }
 
 impl<'b> Reader<'_, 'b> {
-    /// A variable needs its bounds at once, so this looks ahead to the `b` segment.
-    fn declare_variables(&mut self, names: Option<&str>) -> Outcome<()> {
+    /// A variable needs its bounds at once, so this looks ahead to the `b` segment. Returns the names given.
+    fn declare_variables<'n>(&mut self, names: Option<&'n str>) -> Outcome<Vec<&'n str>> {
         let names = self.names(names, ".col", self.header.variables, 0)?;
         let mut ahead = self.lines.clone();
         if !ahead.any(|line| line.rest() == "b") {
@@ -88,7 +95,7 @@ impl<'b> Reader<'_, 'b> {
         let infinity = self.builder.constant(f64::INFINITY);
         for index in 0..self.header.variables {
             let ([lower, upper], span) = self.range(ahead.required()?)?;
-            let name = names.get(index).map_or_else(|| format!("v{index}"), |&name| name.to_owned());
+            let name = variable_name(&names, index);
             self.review.declare(span)?;
             self.review.origins.is_fixed.push(are_equal([lower, upper]));
             self.variables.push(self.builder.variable(
@@ -98,7 +105,7 @@ impl<'b> Reader<'_, 'b> {
             ));
             check_builder(self.builder, span)?;
         }
-        Ok(())
+        Ok(names)
     }
 
     /// The lines of a `.col` or `.row` text, which may also name up to `spare` objectives.
@@ -306,6 +313,10 @@ impl<'b> Reader<'_, 'b> {
         }
         Ok(())
     }
+}
+
+fn variable_name(names: &[&str], index: usize) -> String {
+    names.get(index).map_or_else(|| format!("v{index}"), |&name| name.to_owned())
 }
 
 fn are_equal(ends: Ends<'_>) -> bool {

@@ -6,7 +6,7 @@ use super::scope::{Binding, Role};
 use crate::diagnostic::{Outcome, Remark, Span};
 use crate::lexer::Symbol;
 use crate::limits;
-use crate::tree::{Extent, Function, Generator, Id, Level, Loops, Statement, Table, Target};
+use crate::tree::{Extent, Function, Generator, Id, Level, Loops, Sort, Statement, Table, Target};
 
 pub(super) const RESERVED: &[&str] =
     &["const", "var", "let", "for", "in", "by", "where", "if", "then", "else", "and", "or", "not"];
@@ -40,8 +40,8 @@ impl Parser<'_, '_> {
     }
 
     fn simple(&mut self, statements: &mut Vec<Statement>) -> Outcome<()> {
-        if self.eat_keyword("var")? {
-            self.variables(statements)?;
+        if let Some(sort) = self.sort()? {
+            self.variables(sort, statements)?;
         } else if self.at_keyword("const") || self.at_keyword("let") {
             let is_constant = self.at_keyword("const");
             self.advance()?;
@@ -173,16 +173,16 @@ impl Parser<'_, '_> {
     }
 
     /// `x, y[1..n] in [0, 1] start 0.5, z`: a range and a start belong to all the names since the last.
-    fn variables(&mut self, statements: &mut Vec<Statement>) -> Outcome<()> {
+    fn variables(&mut self, sort: Sort, statements: &mut Vec<Statement>) -> Outcome<()> {
         let is_top_level = self.depth == 0;
         let mut targets = Vec::new();
         loop {
             let clauses = self.nested(|parser| {
                 targets.push(parser.variable(is_top_level)?);
                 // Indices are in scope for the range and the start only if no other name shares them.
-                if targets.len() > 1 { Ok(None) } else { parser.range_and_start().map(Some) }
+                if targets.len() > 1 { Ok(None) } else { parser.range_and_start(sort).map(Some) }
             })?;
-            let (bounds, start) = clauses.map_or_else(|| self.range_and_start(), Ok)?;
+            let (bounds, start) = clauses.map_or_else(|| self.range_and_start(sort), Ok)?;
             if bounds.is_none() && self.token.symbol.is_relation() {
                 return Err(self.unexpected("`in`").help("give bounds as in `var x in [0, inf]`"));
             }
@@ -193,7 +193,8 @@ impl Parser<'_, '_> {
             }
             let more = self.eat(Symbol::Comma)?;
             if bounds.is_some() || start.is_some() || !more {
-                statements.extend(targets.drain(..).map(|target| Statement::Variable(target, bounds, start)));
+                statements
+                    .extend(targets.drain(..).map(|target| Statement::Variable(target, sort, bounds, start)));
             }
             if !more {
                 return Ok(());
@@ -202,8 +203,9 @@ impl Parser<'_, '_> {
     }
 
     /// No name can stand in this place, so `start` is still free as one.
-    fn range_and_start(&mut self) -> Outcome<(Option<Id>, Option<Id>)> {
-        let bounds = self.eat_keyword("in")?.then(|| self.range()).transpose()?;
+    fn range_and_start(&mut self, sort: Sort) -> Outcome<(Option<Id>, Option<Id>)> {
+        let range = if sort == Sort::Complex { Self::rectangle } else { Self::range };
+        let bounds = self.eat_keyword("in")?.then(|| range(self)).transpose()?;
         if !self.eat_keyword("start")? {
             return Ok((bounds, None));
         }

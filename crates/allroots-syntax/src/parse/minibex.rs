@@ -5,7 +5,7 @@ use super::scope::Role;
 use crate::diagnostic::{Outcome, Remark, Span};
 use crate::lexer::Symbol;
 use crate::review::ignored_objective;
-use crate::tree::{Extent, Generator, Id, Kind, Loops, Slot, Statement, Target};
+use crate::tree::{Extent, Generator, Id, Kind, Loops, Slot, Sort, Statement, Target};
 
 pub(super) const RESERVED: &[&str] =
     &["constants", "variables", "function", "return", "minimize", "constraints", "for", "end", "in"];
@@ -78,7 +78,7 @@ impl Parser<'_, '_> {
                 self.warnings.push(Remark::new(earlier, message).help("give each variable its own range"));
             }
             let slot = self.declare(span, Role::Global, true)?;
-            statements.push(Statement::Variable(Target::new(slot, span, extent), bounds, None));
+            statements.push(Statement::Variable(Target::new(slot, span, extent), Sort::Real, bounds, None));
             if !self.eat(Symbol::Comma)? {
                 return self.semicolon();
             }

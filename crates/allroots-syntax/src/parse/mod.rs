@@ -3,6 +3,7 @@
 mod eqs;
 mod expression;
 mod foreign;
+mod forms;
 mod hints;
 mod minibex;
 mod operand;
@@ -178,20 +179,24 @@ impl<'s, 'w> Parser<'s, 'w> {
         self.counted.1
     }
 
-    /// `a = b`, a chain of inequalities, or `a in [b, c]`.
+    /// `a = b`, a chain of inequalities, `a in [b, c]`, or Minibex's `integer(a)`.
     fn constraint(&mut self) -> Outcome<Statement> {
         let (start, line) = (self.token.span, self.line());
+        let claim = self.whole_claim()?.map_or_else(|| self.claim(start), Ok)?;
+        Ok(Statement::Constraint(Constraint { claim, span: start.to(self.previous.span), line }))
+    }
+
+    fn claim(&mut self, start: Span) -> Outcome<Claim> {
         let subject = self.expression(Level::Relation)?;
         let kind = self.tree.node(subject).kind;
-        let claim = match kind {
+        Ok(match kind {
             Kind::Chain(Level::Relation, first) => {
                 self.check_relations(first).map(|()| Claim::Relations(first))?
             }
             Kind::Within(subject, range) => Claim::Within(subject, range),
             _ if self.eat_keyword("in")? => Claim::Within(subject, self.bounds()?),
             _ => return Err(self.no_relation(start)),
-        };
-        Ok(Statement::Constraint(Constraint { claim, span: start.to(self.previous.span), line }))
+        })
     }
 
     /// What follows `in`. In Minibex that may also be a constant, or a vector of ranges.

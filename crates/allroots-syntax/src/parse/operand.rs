@@ -100,6 +100,9 @@ impl Parser<'_, '_> {
             }
             return Ok(Kind::Builtin(builtin, self.call_arguments(name, builtin.arity())?));
         }
+        if let Some(form) = self.form(name)? {
+            return Ok(form);
+        }
         match builtin::look_up(REDUCTIONS, word) {
             Some(is_product) if self.at(Symbol::Open) => self.nested(|parser| parser.reduction(is_product)),
             _ => builtin::look_up(CONSTANTS, word).ok_or_else(|| self.unknown_name(name)),
@@ -135,7 +138,7 @@ impl Parser<'_, '_> {
     }
 
     /// The arguments of the function at `name`. An `arity` of `None` stands for two or more.
-    fn call_arguments(&mut self, name: Span, arity: Option<usize>) -> Outcome<Id> {
+    pub(super) fn call_arguments(&mut self, name: Span, arity: Option<usize>) -> Outcome<Id> {
         if !self.at(Symbol::Open) {
             return Err(self.needs_arguments(name));
         }
@@ -150,7 +153,7 @@ impl Parser<'_, '_> {
     }
 
     /// A list in brackets, and its length.
-    fn arguments(&mut self, close: Symbol) -> Outcome<(Id, usize)> {
+    pub(super) fn arguments(&mut self, close: Symbol) -> Outcome<(Id, usize)> {
         self.descend(1)?;
         let open = self.advance()?;
         let first = self.arithmetic()?;

@@ -92,7 +92,7 @@ def write(state: Callable[[Any], None], named: bool) -> None:
 if __name__ == "__main__":
     for accepted in (reactor, ranges, functions, folded):
         write(accepted, named=True)
-    for refused in (integer, external, conditional):
-        write(refused, named=False)
+    for unnamed in (integer, external, conditional):
+        write(unnamed, named=False)
     for name, scaled in [("scaled", "x"), ("scaled_linearly", "y"), ("presolved", None)]:
         transformed(name, scaled)

@@ -121,10 +121,10 @@ fn a_constraint_is_labelled_with_its_text_line_and_indices() {
 #[test]
 fn only_a_base_that_may_be_negative_is_warned_of() {
     let warnings = |power: &str| parse(&eqs(&format!("var x, p in [-1, 1]\n{power} = x + p"))).warnings.len();
-    for harmless in ["(x + 1)^p", "abs(x)^p", "2^p", "x^2", "x^1.5"] {
+    for harmless in ["(x + 1)^p", "abs(x)^p", "2^p", "x^2", "(x + 0.9)^1.5"] {
         assert_eq!(warnings(harmless), 0, "{harmless}");
     }
-    for suspect in ["x^p", "(-2)^p", "pow(x, p)", "sum(i in 1..9, (x*i)^p)"] {
+    for suspect in ["x^p", "x^1.5", "(-2)^p", "pow(x, p)", "sum(i in 1..9, (x*i)^p)"] {
         assert_eq!(warnings(suspect), 1, "{suspect}");
     }
 }

@@ -14,6 +14,7 @@ Minimize y;
 Constraints
   A*x = f(x, k) - c; /* note */
   for i = 1:n; t = sum(j = 1:i, M(j,1)^j); t^y^-2*z <= 8/-t*2; end
+  integer(y); diff(chi(y, x(1), ln(y))*z, x, z) = 0;
   M(1:2,:)' = -A/2; // note
   (atan2(y, z) > #3ff0000000000000); sqrt(y) in [0, 1]
 end";
@@ -29,9 +30,17 @@ gamma(0.5) + lgamma(3) + digamma(1) + lambertw(1) + lambertw(-0.1, -1) + ellipk(
 erfc(x) + normcdf(k) + xlogy(x, k) + xlogy(x, x) + xlogx(k) + expm1(x) + log1p(k) > cot(x) + sec(k)*csc(x)
 erfc(1) + normcdf(1) + xlogy(0, 0) + xlogx(0) + expm1(1) + log1p(1) + cot(1) + sec(1)*csc(1) < hypot(x, 1)";
 
+const FORMS: &str = "
+const xs[i in 1..3] = i/2; const c = 1 - 2*im
+integer n, m[1..2] in [-3, 9]; complex z, w[1..2] in [-1, 1] + [0, inf]*im start c; var x in [0.5, 2]
+let f(t) = if 0 < t <= n and not ln(t) == 1 or z != 0 then interp(xs, [1, 0, 2], t) else sqrt(-t)
+diff(diff(f(x)*x^n, x), x) = mod(m[1], 3) + arg(z)
+diff(asin(z)^w[1], z)/conj(w[2]) = (if x > 1 then c else abs(z))^1.5 + real(z) - imag(z)^m[2]";
+
 const WORDS: &str = "( ) [ ] , ; : .. ' = < >= != + - * / ^ ² ⁻ − ∞ π √ ∈ # // /* */ \\ \n \t \r \0 \u{feff} 0 1 -1 \
     0.5 1e999 1e-999 2147483647 -2147483648 9223372036854775807 18446744073709551615 #7ff0000000000000 \
     var const let for in by where if then else and or not sum prod mod min inf oo end function return \
+    integer complex im diff interp chi conj real arg z o35 o21 o22 o34 o70 \
     x n i k f o54 o5 v9 V5 C0 J0 r b";
 
 /// Changes a text at the edges of its words, where a change is likeliest to get far.
@@ -77,8 +86,8 @@ fn survives(name: &str, bytes: &[u8]) -> bool {
 #[test]
 fn no_mutation_causes_a_panic() {
     let rounds = std::env::var("FUZZ_ROUNDS").map_or(4000, |rounds| rounds.parse().unwrap());
-    for seed in [load("testsuite/formats/version-1.eqs"), minibex(MINIBEX), sample("ranges.nl"), eqs(SPECIAL)]
-    {
+    let texts = [load("testsuite/formats/version-1.eqs"), eqs(SPECIAL), eqs(FORMS), minibex(MINIBEX)];
+    for seed in texts.into_iter().chain(["ranges.nl", "conditional.nl", "integer.nl"].map(sample)) {
         assert!(survives(seed.name(), seed.text().as_bytes()));
         let mut accepted = 0;
         for round in 0..rounds {

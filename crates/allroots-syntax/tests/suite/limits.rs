@@ -14,6 +14,8 @@ fn nestings(depth: usize) -> Vec<Source> {
         around("1 + 2*max(1, ", ")"),
         around("x^", ""),
         around("1 + 2*if 1 < 2 then ", " else 0"),
+        around("1 + 2*if x < 2 then ", " else 0"),
+        around("1 + 2*interp([0, 1], [0, 1], ", ")").replacen("interp([0, 1], [0, 1], x)", "x", 1),
         format!("x = {}1{}", "1 + 0*a[".repeat(depth), "]^1".repeat(depth)),
         format!("{}x = 0", "if 1 < 2: ".repeat(depth)),
         format!("if {}1 < 2{}: x = 0", "1 > 2 or 1 < 2 and (".repeat(depth - 1), ")".repeat(depth - 1)),

@@ -141,13 +141,7 @@ fn each_interval_is_an_uncertain_constant_of_its_own() {
 
 #[test]
 fn what_is_not_supported_is_refused_by_name() {
-    for (text, name) in [
-        ("diff(x^2, x) = 0", "`diff`"),
-        ("chi(x, 1, 2) = 0", "`chi`"),
-        ("integer(x)", "`integer`"),
-        ("sinc(x) = 0", "`sinc`"),
-        ("x = <1, 2>", "ball"),
-    ] {
+    for (text, name) in [("trace(x) = 0", "`trace`"), ("sinc(x) = 0", "`sinc`"), ("x = <1, 2>", "ball")] {
         assert_refused(&minibex(&format!("Variables x; Constraints {text}; end")), name);
     }
     assert_refused(&minibex("Variables x[2][2][2]; Constraints end"), "arrays of matrices");

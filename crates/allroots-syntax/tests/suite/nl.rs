@@ -85,6 +85,9 @@ fn operators_that_pyomo_does_not_write_are_read() {
         ("o48 n0 o16 v0", std::f64::consts::PI),
         ("o76 v0 n3", 8.0),
         ("o77 v0", 4.0),
+        ("o35 o21 o29 v0 n1 o34 o28 v0 n2 o43 o16 v0 n7", 7.0),
+        ("o35 o71 3 o22 v0 n1 o30 v0 n2 o24 v0 n2 n5 n7", 5.0),
+        ("o35 v0 o23 v0 n2 n7", 1.0),
         (&format!("{}v0", "o0 n1 ".repeat(100_000)), 100_002.0),
     ] {
         assert_eq!(residuals(&parse(&with_expression(lines)).system, &[2.0]), [value]);
@@ -96,9 +99,8 @@ fn what_is_not_supported_is_refused_by_name() {
     let edited =
         |from: &str, to: &str| Source::new("test.nl", sample("ranges.nl").text().replacen(from, to, 1));
     for (source, name) in [
-        (sample("integer.nl"), "integer"),
         (sample("external.nl"), "external functions"),
-        (sample("conditional.nl"), "if-then-else"),
+        (with_expression("o59 1 o22 v0 n1"), "counting"),
         (Source::from_bytes("-", b"b3 1 1 0\n 1 1 0\nC\0\0\0\0\xff").unwrap(), "binary form"),
         (edited("scaling_factor", "sosno"), "special ordered sets"),
         (edited("4 0.5", "5 1 2"), "complementarity"),
@@ -108,6 +110,23 @@ fn what_is_not_supported_is_refused_by_name() {
     ] {
         assert_refused(&source, name);
     }
+}
+
+#[test]
+fn integer_variables_and_choices_are_read() {
+    let wholes = |source: &Source| -> Vec<_> {
+        parse(source).system.variables().iter().map(|x| x.is_whole()).collect()
+    };
+    assert_eq!(wholes(&sample("integer.nl")), [true]);
+    let with_counts = |discrete: &str| {
+        let text =
+            format!("g\n9 1 0\n0\n0\n4 6 2\n0\n{discrete}\n0\n0\n0\nC0\nv0\nr\n4 0\nb\n{}", "3\n".repeat(9));
+        Source::new("test.nl", text)
+    };
+    assert_eq!(wholes(&with_counts("1 1 1 1 1")), [false, true, false, true, false, true, false, true, true]);
+    assert_refused(&with_counts("0 0 3 0 0"), "do not fit");
+    let choice = parse(&sample("conditional.nl")).system;
+    assert_eq!([3.0, -3.0].map(|x| residuals(&choice, &[x])[0]), [2.0, 8.0]);
 }
 
 fn messages(parsed: &Parsed) -> Vec<&str> {

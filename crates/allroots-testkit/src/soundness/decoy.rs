@@ -3,18 +3,21 @@
 //! Random systems seldom put such a break inside a box that is judged, and when they do it is hard to prove
 //! that the box is empty. Here the planted root is the only solution, so any other claim is known to be false.
 
-use allroots::{Builder, Expr, Interval};
+use allroots::{Builder, Complex, Expr, Interval};
 use fastrand::Rng;
 
 use super::Planted;
 
 /// Functions that are never zero in the box, negative just below `t = 0`, and positive just above it.
-const BREAKS: [for<'b> fn(Expr<'b>) -> Expr<'b>; 10] = [
+const BREAKS: [for<'b> fn(Expr<'b>) -> Expr<'b>; 13] = [
     |t| t.sign() + 0.5,
     |t| t.floor() + 0.5,
     |t| t.ceil() - 0.25,
     |t| t + t.sign() + 0.5,
     |t| t.atan2(-1),
+    |t| t.is_below(0).select(t - 1, t.exp()),
+    |t| t.is_above(0).select(1 + t.sqrt(), -1 - (-t).sqrt()),
+    |t| Complex::new(t.cos() - 2, t).sqrt().imag(),
     |t| 1 / t,
     |t| t.powi(-3) + t,
     |t| (1 / t).atan(),

@@ -8,6 +8,7 @@ mod claims;
 mod convex;
 mod custom;
 mod decoy;
+mod forms;
 mod planted;
 mod relaxations;
 mod slopes;
@@ -46,8 +47,8 @@ pub fn check_special_functions(seed: u64, subjects: &[Subject]) -> Result<(), St
 
 /// Runs the subjects on the root planted by `seed`. For one seed in ten they also run on a system with a
 /// jump or a pole, for another on one with a user's functions, for a third on one rich in special
-/// functions, and for a few in a hundred on a large system:
-/// banded, a chain, a network, or with a shared sum.
+/// functions, for two more on one with branches, tables, complex values and whole variables, and for a few
+/// in a hundred on a large system: banded, a chain, a network, or with a shared sum.
 ///
 /// # Errors
 /// Which subject lost the root or claimed a false one, how, and on what system.
@@ -63,6 +64,10 @@ pub fn check(seed: u64, subjects: &[Subject]) -> Result<(), String> {
     }
     if seed % 10 == 7 {
         let planted = Planted::with_custom_functions(seed);
+        subjects.iter().try_for_each(|subject| run(&planted, subject))?;
+    }
+    if seed % 5 == 1 {
+        let planted = Planted::with_forms(seed);
         subjects.iter().try_for_each(|subject| run(&planted, subject))?;
     }
     let large = match (seed % 100, seed % 2000) {

@@ -7,6 +7,7 @@ use allroots_interval::{BinaryFunction, Family, Function};
 use fastrand::Rng;
 
 use super::custom::CUSTOM_FUNCTIONS;
+use super::forms::Form;
 
 /// A system, and a point of its box that is exactly a solution.
 ///
@@ -37,6 +38,7 @@ enum Operation {
     Named(usize, &'static str),
     OfOrder(usize, Family, f64),
     Custom(usize, usize),
+    Form(Form, usize, usize),
     Binary(u8, usize, usize),
     Cubic(usize, [f64; 3]),
     /// A quadratic form in two entries, often definite.
@@ -97,6 +99,7 @@ impl Operation {
             Self::Named(a, name) => list[a].apply_named(name).expect("the name is from the table"),
             Self::OfOrder(a, family, order) => list[a].apply_of_order(family, order),
             Self::Custom(a, k) => list[a].apply(&CUSTOM_FUNCTIONS[k]),
+            Self::Form(ref form, a, b) => form.apply(builder, list[a], list[b]),
             // A constant exponent that happens to be whole would allow a negative base.
             Self::Binary(0, a, b) => list[a].abs().pow(list[b].atan()),
             Self::Binary(row, a, b) => {
@@ -160,8 +163,23 @@ impl Planted {
         Self::random(seed, Some(Operation::special))
     }
 
-    /// `favoured` draws an operation on so many earlier entries.
+    /// A system for this seed with branches, tables and complex values, in which some variables are whole.
+    pub fn with_forms(seed: u64) -> Self {
+        let form =
+            |rng: &mut Rng, count| Operation::Form(Form::random(rng), rng.usize(..count), rng.usize(..count));
+        Self::with_variables(seed, Some(form), true)
+    }
+
     fn random(seed: u64, favoured: Option<fn(&mut Rng, usize) -> Operation>) -> Self {
+        Self::with_variables(seed, favoured, false)
+    }
+
+    /// `favoured` draws an operation on so many earlier entries.
+    fn with_variables(
+        seed: u64,
+        favoured: Option<fn(&mut Rng, usize) -> Operation>,
+        has_wholes: bool,
+    ) -> Self {
         let rng = &mut Rng::with_seed(seed);
         let n = if rng.u8(..40) == 0 { rng.usize(8..=11) } else { rng.usize(1..=4) };
         let scale = if rng.u8(..8) == 0 { 10f64.powi(rng.i32(-160..=160)) } else { 1.0 };
@@ -183,6 +201,9 @@ impl Planted {
         let usual = [1e-12, 1e-6, 1e-2, 0.3, 1.0, 3.0, 10.0, 1e3][rng.usize(..8)];
         let mut variable = |(j, &x): (usize, &f64)| {
             let (lower, upper) = (x - reach(rng, x, usual), x + reach(rng, x, usual));
+            if has_wholes && x.fract() == 0.0 && rng.bool() {
+                return builder.integer(format!("x{j}"), lower, upper);
+            }
             if lower.is_finite() && rng.u8(..8) == 0 {
                 return builder.variable(format!("x{j}"), lower - builder.decimal("1e-30"), upper);
             }

@@ -8,7 +8,7 @@ use allroots_interval::boxes;
 use allroots_lp::{Backend, DualSimplex, Narrower};
 use allroots_model::Evaluator;
 use allroots_newton::{NewtonOperator, Prover};
-use allroots_propagate::Propagator;
+use allroots_propagate::{CaseAnalysis, Propagator};
 use allroots_relax::{Cuts, Linearizer};
 
 use super::{Planted, claims, convex, relaxations, structured};
@@ -49,6 +49,7 @@ impl Subject {
 pub fn subjects() -> Vec<Subject> {
     let parts = [
         Subject::step("propagation", Propagator::new),
+        Subject::step("case analysis", CaseAnalysis::new),
         subject("shaving", shaving),
         subject("lp narrowing", |planted| lp_narrowing(planted, &mut DualSimplex::default(), Cuts::Ranges)),
         subject("lp narrowing with cuts", |planted| {

@@ -5,6 +5,7 @@ use inari::DecInterval;
 
 use super::Definition;
 use crate::Interval;
+use crate::function::algebra::Algebra;
 use crate::function::regularity::Regularity;
 use crate::round::{TINY, library_down, library_up};
 
@@ -56,6 +57,10 @@ impl Definition for Atan2 {
         let scale = (a.sqr() + b.sqr()).sqr();
         let twist = 2.0 * a * b / scale;
         [-twist, (a.sqr() - b.sqr()) / scale, twist]
+    }
+
+    fn gradient_formula<A: Algebra>(a: A, b: A, _: A) -> Option<[A; 2]> {
+        Some([b, -a].map(|top| top / (a.powi(2) + b.powi(2))))
     }
 
     #[cfg(feature = "inari")]

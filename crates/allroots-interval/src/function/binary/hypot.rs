@@ -5,6 +5,7 @@ use inari::DecInterval;
 
 use super::Definition;
 use crate::Interval;
+use crate::function::algebra::Algebra;
 use crate::function::regularity::Regularity;
 use crate::function::support::{from_library, with_either_sign};
 
@@ -56,6 +57,10 @@ impl Definition for Hypot {
     fn hessian(a: Interval, b: Interval) -> [Interval; 3] {
         let ([cosine, sine], distance) = (Self::gradient(a, b), Self::range(a, b));
         [sine.sqr(), -cosine * sine, cosine.sqr()].map(|entry| entry / distance)
+    }
+
+    fn gradient_formula<A: Algebra>(a: A, b: A, value: A) -> Option<[A; 2]> {
+        Some([a / value, b / value])
     }
 
     #[cfg(feature = "inari")]

@@ -6,6 +6,7 @@ use inari::DecInterval;
 use super::Definition;
 use super::min::Min;
 use crate::Interval;
+use crate::function::algebra::Algebra;
 use crate::function::regularity::Regularity;
 
 pub(super) struct Max;
@@ -35,6 +36,10 @@ impl Definition for Max {
 
     fn hessian(_: Interval, _: Interval) -> [Interval; 3] {
         [Interval::ZERO; 3]
+    }
+
+    fn gradient_formula<A: Algebra>(_: A, _: A, _: A) -> Option<[A; 2]> {
+        None
     }
 
     #[cfg(feature = "inari")]

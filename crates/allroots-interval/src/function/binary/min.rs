@@ -5,6 +5,7 @@ use inari::DecInterval;
 
 use super::Definition;
 use crate::Interval;
+use crate::function::algebra::Algebra;
 use crate::function::regularity::Regularity;
 
 pub(super) struct Min;
@@ -44,6 +45,10 @@ impl Definition for Min {
 
     fn hessian(_: Interval, _: Interval) -> [Interval; 3] {
         [Interval::ZERO; 3]
+    }
+
+    fn gradient_formula<A: Algebra>(_: A, _: A, _: A) -> Option<[A; 2]> {
+        None
     }
 
     #[cfg(feature = "inari")]

@@ -10,6 +10,7 @@ mod xlogy;
 #[cfg(feature = "inari")]
 use inari::DecInterval;
 
+use super::algebra::Algebra;
 use super::regularity::Regularity;
 use crate::Interval;
 
@@ -41,6 +42,7 @@ trait Definition {
     fn preimage(y: Interval, a: Interval, b: Interval) -> [Interval; 2];
     fn gradient(a: Interval, b: Interval) -> [Interval; 2];
     fn hessian(a: Interval, b: Interval) -> [Interval; 3];
+    fn gradient_formula<A: Algebra>(a: A, b: A, value: A) -> Option<[A; 2]>;
     #[cfg(feature = "inari")]
     fn reference_range(a: DecInterval, b: DecInterval) -> DecInterval;
     #[cfg(feature = "inari")]
@@ -134,6 +136,13 @@ impl BinaryFunction {
             return [Interval::ENTIRE; 3];
         }
         of_definition!(self, hessian(a, b))
+    }
+
+    /// The two partial derivatives, where the value is `value`, by formulas in functions of one argument. `None`
+    /// for the power, `min` and `max`, whose formulas need more than that.
+    #[doc(hidden)]
+    pub fn gradient_formula<A: Algebra>(self, a: A, b: A, value: A) -> Option<[A; 2]> {
+        of_definition!(self, gradient_formula(a, b, value))
     }
 
     /// Whether its gradient may jump where it is continuous. No proof depends on it.

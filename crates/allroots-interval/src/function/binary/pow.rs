@@ -5,6 +5,7 @@ use inari::DecInterval;
 
 use super::Definition;
 use crate::Interval;
+use crate::function::algebra::Algebra;
 use crate::function::regularity::Regularity;
 
 pub(super) struct Pow;
@@ -45,6 +46,10 @@ impl Definition for Pow {
 
     fn hessian(a: Interval, b: Interval) -> [Interval; 3] {
         [b * (b - 1.0) * a.pow(b - 2.0), a.pow(b - 1.0) * (1.0 + b * a.ln()), a.pow(b) * a.ln().sqr()]
+    }
+
+    fn gradient_formula<A: Algebra>(_: A, _: A, _: A) -> Option<[A; 2]> {
+        None
     }
 
     #[cfg(feature = "inari")]

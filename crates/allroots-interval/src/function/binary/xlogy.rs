@@ -5,6 +5,7 @@ use inari::DecInterval;
 
 use super::Definition;
 use crate::Interval;
+use crate::function::algebra::Algebra;
 use crate::function::regularity::Regularity;
 
 pub(super) struct Xlogy;
@@ -46,6 +47,10 @@ impl Definition for Xlogy {
 
     fn hessian(a: Interval, b: Interval) -> [Interval; 3] {
         [Interval::ZERO, b.recip(), -a / b / b]
+    }
+
+    fn gradient_formula<A: Algebra>(a: A, b: A, _: A) -> Option<[A; 2]> {
+        Some([b.ln(), a / b])
     }
 
     #[cfg(feature = "inari")]
