@@ -336,3 +336,38 @@ fn a_large_part_of_the_box_outside_a_domain_gets_a_warning() {
         assert_eq!(warnings(text), [], "{text}");
     }
 }
+
+#[test]
+fn a_fixed_exponent_is_a_constant_in_branches_complex_powers_and_derivatives() {
+    let auto = &[Method::Auto];
+    assert_roots_by(
+        auto,
+        "var m in [2, 2], x in [-3, 3]; (if x < 0 then x^(6/m) else 1) = -8",
+        &[[2.0, -2.0]],
+    );
+    let plane = "complex z in [-0.5, 2] + [-1, 1]*im";
+    assert_roots_by(auto, &format!("var n in [2, 2]; {plane}; z^n = z"), &[[2.0, 0.0, 0.0], [2.0, 1.0, 0.0]]);
+    assert_roots_by(auto, "var n in [1, 1], x in [-1, 1]; diff(diff(x^n, x), x) + x = 0", &[[1.0, 0.0]]);
+    assert!(parse("var n in [3, 3], x in [-2, 2]; x^n = -1").warnings.is_empty());
+}
+
+#[test]
+fn a_derivative_is_defined_at_a_zero_where_its_general_formula_is_not() {
+    assert_roots_by(&[Method::Auto], "var x in [-3, 3]; diff(xlogy(0, x), x) + x = 0", &[[0.0]]);
+    assert_eq!(residuals("var x, y in [-1, 3]; diff(x^y, y) = y - 2", &[0.0, 2.0]), [0.0]);
+}
+
+#[test]
+fn an_overflow_in_the_branch_that_is_not_taken_costs_no_proof() {
+    for huge in ["expm1(x)", "besseli(0, x)", "x^120"] {
+        let text = format!("var x in [0, 2000]; (if x < 1 then {huge} else x^2/1000) = 1000");
+        assert_roots_by(&[Method::Auto], &text, &[[1000.0]]);
+    }
+}
+
+#[test]
+fn lgamma_is_enclosed_up_to_where_it_overflows() {
+    // 1e301 (301 ln 10 - 1), by Stirling's formula.
+    let range = Function::Lgamma.range(Interval::point(1e301));
+    assert!(range.is_subset(Interval::new(6.920_781_129e303, 6.920_781_131e303)), "{range}");
+}

@@ -192,7 +192,8 @@ impl<'b> Complex<'b> {
     /// not negative.
     pub fn pow(self, exponent: impl ComplexOperand<'b>) -> Self {
         let exponent = exponent.into_complex(self.re.builder);
-        let power = exponent.re;
+        let power =
+            exponent.is_real().then(|| exponent.re.as_fixed_exponent()).flatten().unwrap_or(exponent.re);
         if !exponent.is_real() || power.as_constant().is_none() {
             return (exponent * self.ln()).exp();
         }

@@ -18,8 +18,8 @@ impl<'b> Expr<'b> {
     #[doc(hidden)]
     pub const MOST_DERIVATIVES: usize = 12;
 
-    /// The partial derivative by `variable`. It is undefined wherever this expression is, and at a vertical
-    /// tangent. Derivatives nest 12 deep at most.
+    /// The partial derivative by `variable`. It is undefined wherever this expression is, and where any part of
+    /// it has a vertical tangent, as `x*sqrt(x)` has at 0. Derivatives nest 12 deep at most.
     ///
     /// A function with pieces has the derivative of the piece that is taken. At a kink of `abs` or `interp`,
     /// that is the piece for larger arguments; for `min` and `max` of equal numbers, it is the first.
@@ -28,6 +28,10 @@ impl<'b> Expr<'b> {
         let builder = self.builder;
         let variable = variable.into_expr(builder).written().map(|position| builder.raw(position));
         let Some(Raw::Variable(variable)) = variable else { return builder.fail(BuildError::NotAVariable) };
+        let is_fixed = builder.0.borrow().variables[variable].fixed_value().is_some();
+        if is_fixed && builder.0.borrow().has_folded_exponents {
+            return builder.fail(BuildError::NotAVariable);
+        }
         let Some(root) = self.written() else { return builder.constant(0) };
         let order = builder.0.borrow().traits[root].order + 1;
         if order > Self::MOST_DERIVATIVES {
@@ -141,6 +145,10 @@ fn slope<'b>(function: &Unary, x: Expr<'b>, y: Expr<'b>) -> Expr<'b> {
 /// The derivative of `function` by its first argument if `side` is 0, and otherwise by its second.
 fn partial<'b>(function: BinaryFunction, a: Expr<'b>, b: Expr<'b>, value: Expr<'b>, side: usize) -> Expr<'b> {
     match (function, side) {
+        // These three are defined where the base or the argument is 0, and the general formulas are not.
+        (BinaryFunction::Pow, 0) if b.fixed() == Some(Number::ZERO) => b.as_fixed_exponent().unwrap_or(b),
+        (BinaryFunction::Pow, 1) if a.as_constant().is_none() => value.binary(BinaryFunction::Xlogy, a),
+        (BinaryFunction::Xlogy, 1) if a.as_whole() == Some(0) => a,
         (BinaryFunction::Pow, 0) => b * a.pow(b - 1),
         (BinaryFunction::Pow, _) => value * a.ln(),
         _ => function.gradient_formula(a, b, value).map_or_else(

@@ -5,6 +5,7 @@ use allroots_interval::{BinaryFunction, Function, Interval};
 use super::{Builder, Draft, Raw};
 use crate::Relation;
 use crate::graph::Unary;
+use crate::number::Number;
 
 /// The points form a lattice: each variable passes through this many levels, in steps of a power of
 /// `GENERATOR`. The number is prime, so each level comes once.
@@ -129,7 +130,10 @@ impl Draft {
             Raw::Unary(ref unary, a) => {
                 unary.function(&self.numbers).map_or(f64::NAN, |f| f.value(values[a]))
             }
-            Raw::Binary(function, a, b) => function.value(values[a], values[b]),
+            Raw::Binary(function, a, b) => match self.traits[b].fixed.and_then(Number::as_whole) {
+                Some(n) if function == BinaryFunction::Pow => values[a].powf(n as f64),
+                _ => function.value(values[a], values[b]),
+            },
             Raw::Choice([holds, _, first, second]) => {
                 values[if values[holds] > 0.5 { first } else { second }]
             }

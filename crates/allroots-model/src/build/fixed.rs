@@ -6,7 +6,45 @@ use std::cell::RefCell;
 use allroots_interval::BinaryFunction;
 
 use super::{BuildError, Builder, Condition, Draft, Expr, Raw};
+use crate::number::Number;
 use crate::{Constraint, Relation};
+
+impl Draft {
+    /// The value of an operation that reads only constants and fixed variables, if it is surely defined.
+    pub(super) fn fixed_value(&mut self, raw: &Raw) -> Option<Number> {
+        let (traits, numbers) = (&self.traits, &mut self.numbers);
+        let of = |operand: usize| traits[operand].fixed;
+        match *raw {
+            Raw::Constant(number) => Some(number),
+            _ if !self.has_fixed_variables || raw.operands().any(|operand| of(operand).is_none()) => None,
+            Raw::Variable(index) => self.variables[index].fixed_value(),
+            Raw::Parameter(_) => None,
+            Raw::Add(a, b) => Some(numbers.add(of(a)?, of(b)?)),
+            Raw::Sub(a, b) => Some(numbers.add(of(a)?, -of(b)?)),
+            Raw::Scale(factor, a) => Some(numbers.mul(factor, of(a)?)),
+            Raw::Mul(a, b) => Some(numbers.mul(of(a)?, of(b)?)),
+            Raw::Unary(ref function, a) => function.at(of(a)?, numbers),
+            Raw::Binary(function, a, b) => numbers.apply_binary(function, of(a)?, of(b)?),
+            Raw::Choice([holds, _, first, second]) => {
+                of(if of(holds)?.as_whole()? == 0 { second } else { first })
+            }
+        }
+    }
+}
+
+impl Expr<'_> {
+    /// The constant that it stands for, if it reads fixed variables and no others.
+    pub(super) fn fixed(self) -> Option<Number> {
+        self.builder.0.borrow().traits[self.written()?].fixed
+    }
+
+    /// That constant, for an exponent whose being constant decides the form of a power.
+    pub(super) fn as_fixed_exponent(self) -> Option<Self> {
+        let value = self.fixed()?;
+        self.builder.0.borrow_mut().has_folded_exponents = true;
+        Some(self.builder.number(value))
+    }
+}
 
 /// A draft with its fixed variables folded in as constants.
 pub(super) struct Folded {

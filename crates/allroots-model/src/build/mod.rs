@@ -107,6 +107,8 @@ struct Draft {
     error: Option<BuildError>,
     /// Whether some variable so far has equal bounds, and is still to be folded in as a constant.
     has_fixed_variables: bool,
+    /// Whether some exponent was replaced by its fixed value, so that derivatives by it are lost.
+    has_folded_exponents: bool,
 }
 
 /// Collects variables and constraints, and builds a [`System`].
@@ -334,11 +336,12 @@ impl Builder {
 
     fn push(&self, raw: Raw) -> Expr<'_> {
         let draft = &mut *self.0.borrow_mut();
-        let mut traits = Traits { is_delicate: raw.is_delicate(), order: 0 };
+        let mut traits = Traits { is_delicate: raw.is_delicate(), order: 0, fixed: draft.fixed_value(&raw) };
         for operand in raw.operands().map(|operand| draft.traits[operand]) {
             traits.is_delicate |= operand.is_delicate;
             traits.order = traits.order.max(operand.order);
         }
+        traits.is_delicate &= traits.fixed.is_none();
         draft.traits.push(traits);
         draft.raw.push(raw);
         Expr { builder: self, value: Value::Raw(draft.raw.len() - 1) }

@@ -28,6 +28,8 @@ pub(super) struct Traits {
     pub(super) is_delicate: bool,
     /// How deep derivatives nest in it.
     pub(super) order: usize,
+    /// Its value, if it reads only constants and fixed variables, and is surely defined.
+    pub(super) fixed: Option<Number>,
 }
 
 impl Raw {
@@ -59,10 +61,11 @@ impl Raw {
     /// tangent, or overflow for a moderate argument. The jumps of conditions are left to case analysis.
     pub(super) fn is_delicate(&self) -> bool {
         match self {
-            Self::Unary(Unary::Powi(n), _) => *n < 0,
+            Self::Unary(Unary::Powi(n), _) => !(0..=16).contains(n),
             Self::Unary(Unary::Named(function), _) => match &function.0 {
                 Function::Abs | Function::Indicator(_) | Function::Sin | Function::Cos => false,
-                Function::Exp | Function::Sinh | Function::Cosh => true,
+                Function::Exp | Function::Expm1 | Function::Sinh | Function::Cosh => true,
+                function if function.name() == "besseli" => true,
                 function => function.regularity(Interval::ENTIRE) < Regularity::Smooth,
             },
             Self::Unary(..) => true,

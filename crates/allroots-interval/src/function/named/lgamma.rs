@@ -17,6 +17,8 @@ fn on_branch(branch: Branch, x: Interval) -> Interval {
     let at = |t: f64| match t {
         _ if branch.ends_at(t) => UNBOUNDED,
         1.0 | 2.0 => Interval::ZERO,
+        // pxfm gives NaN from 2^997 on. There, the other terms of Stirling's series add up to -355 at least.
+        _ if t > 1e300 => t * (Interval::point(t).ln() - 1.0) + Interval::new(-355.0, 0.0),
         _ => from_library_near_zeros(pxfm::f_lgamma(t), 1.0),
     };
     convex_range(at, |t| Polygamma(0).on_branch(branch, t), Polygamma(0).zero(branch), x)
