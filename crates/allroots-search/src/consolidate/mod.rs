@@ -1,20 +1,18 @@
 //! From what the steps reported to the result: each root once, and each cluster as one box.
 
-use std::cmp::Ordering;
+mod clusters;
+mod order;
+mod roots;
 
-use allroots_interval::{Interval, boxes};
+use allroots_interval::Interval;
 use allroots_model::step::{Judge, Stop};
 use allroots_model::{Reason, Solution, Status};
+use clusters::{LARGEST_CLUSTER, disjoint, merge_clusters};
+pub(crate) use order::sort;
+use roots::{isolation, merge_roots};
 
 use crate::Scale;
 use crate::box_tree::BoxTree;
-
-/// Touching boxes merge while their hull is below this size. A larger group is a cover of a
-/// continuum, whose shape a hull would hide.
-const LARGEST_CLUSTER: f64 = 1.0 / 256.0;
-
-/// Overlapping reports are compared with this many others at most, to find those of the same root.
-const MOST_COMPARED: usize = 64;
 
 /// A continuum is looked for in this many boxes of a stretch at most.
 const MOST_SAMPLES: usize = 6;
@@ -169,189 +167,6 @@ fn merge(
     }
     result.extend(proved);
     result
-}
-
-/// Joins boxes that meet, and again where their hulls do.
-fn disjoint(mut clusters: Vec<Solution>) -> Vec<Solution> {
-    loop {
-        let groups = tree_of(&clusters).connected();
-        if groups.len() == clusters.len() {
-            return clusters;
-        }
-        clusters = groups.iter().map(|group| hull_of(group, &clusters)).collect();
-    }
-}
-
-fn hull_of(group: &[usize], solutions: &[Solution]) -> Solution {
-    group[1..].iter().fold(solutions[group[0]].clone(), |hull, &k| joined(hull, &solutions[k]))
-}
-
-/// A box around all that `root` [isolates](Solution::isolates).
-fn isolation(root: &Solution) -> &[Interval] {
-    root.isolation.as_ref().unwrap_or(&root.enclosure)
-}
-
-/// Two reports of one root both contain it, so they overlap. They are *proved* to be of one root if
-/// one lies where the other is alone, and then the root is in their intersection. Reports
-/// whose longer decimals are disjoint are of different roots.
-fn merge_roots(
-    mut reports: Vec<&Solution>,
-    conclude: &mut impl FnMut(&[Interval]) -> Option<Solution>,
-) -> Vec<Solution> {
-    if let [only] = reports[..] {
-        return vec![only.clone()];
-    }
-    // The report that is alone in the largest box is the most likely to take in all others.
-    let volume =
-        |root: &Solution| isolation(root).iter().map(|side| (side.width() + 1e-300).ln()).sum::<f64>();
-    reports.sort_by(|a, b| compare(a, b));
-    let mut ranked: Vec<_> = reports.into_iter().map(|report| (volume(report), report)).collect();
-    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let distinct = without_copies(ranked.into_iter().map(|(_, report)| report));
-    // Enclosures have shrunk, so some that reached out of an isolating box may now lie in it.
-    let distinct = without_copies(distinct.iter());
-    if (1..distinct.len()).all(|k| distinct[..k].iter().all(|other| other.is_apart_from(&distinct[k]))) {
-        return distinct;
-    }
-    let mut hull = distinct[0].enclosure.clone();
-    distinct.iter().for_each(|other| boxes::extend(&mut hull, &other.enclosure));
-    let Some(mut judged) = conclude(&hull) else { return Vec::new() };
-    if !judged.is_root() && distinct.iter().any(Solution::is_isolated) {
-        judged.status = Status::Exists;
-    }
-    vec![judged]
-}
-
-/// Folds each report into an earlier one that is proved to be of the same root.
-fn without_copies<'a>(reports: impl Iterator<Item = &'a Solution>) -> Vec<Solution> {
-    let mut distinct: Vec<Solution> = Vec::new();
-    for report in reports {
-        let is_same = |root: &&mut Solution| {
-            (root.isolates(report) || report.isolates(root)) && !root.is_apart_from(report)
-        };
-        if let Some(root) = distinct.iter_mut().take(MOST_COMPARED).find(is_same) {
-            boxes::restrict(&mut root.enclosure, &report.enclosure);
-            root.status = match (root.status, report.status) {
-                // One report shows that the zero is a solution, and the other that it is alone in a box of doubles.
-                (Status::Exists, Status::Boundary)
-                | (Status::Boundary, Status::Exists)
-                | (_, Status::Unique) => Status::Unique,
-                (status, _) => status,
-            };
-            root.multiplicity = root.multiplicity.or(report.multiplicity);
-            root.precise = root.precise.take().or_else(|| report.precise.clone());
-        } else {
-            distinct.push(report.clone());
-        }
-    }
-    distinct
-}
-
-/// The small clusters, each as one box, and the boxes of the groups that are too large for that.
-fn merge_clusters(mut open: Vec<Solution>, scale: &Scale) -> (Vec<Solution>, Vec<Solution>) {
-    let mut covers = Vec::new();
-    loop {
-        // Rounding noise leaves gaps in a cluster, so a small box reaches as far again as it is wide.
-        let reach = |solution: &Solution| -> Vec<Interval> {
-            let stretch = if scale.size(&solution.enclosure) <= LARGEST_CLUSTER { 1.0 } else { 0.0 };
-            // The far end of an unbounded range counts as small, and must not reach back to everything.
-            let width = |side: Interval| side.intersect(Interval::symmetric(f64::MAX)).width().min(f64::MAX);
-            let margin = |side: Interval| stretch * width(side) + 1e-14 * side.mignitude() + 1e-280;
-            solution.enclosure.iter().map(|&side| side + Interval::symmetric(margin(side))).collect()
-        };
-        let reaches: Vec<_> = open.iter().map(reach).collect();
-        let mut merged = Vec::new();
-        for group in BoxTree::new(reaches.iter().map(Vec::as_slice)).connected() {
-            let hull = hull_of(&group, &open);
-            let long_sides =
-                hull.enclosure.iter().enumerate().filter(|&(j, &side)| scale.side(j, side) > LARGEST_CLUSTER);
-            let is_one_piece = hull.status == Status::Undecided(Reason::Uncertain)
-                || group.iter().all(|&k| open[k].status == Status::Undecided(Reason::Overflow))
-                || group.len() == 1;
-            match long_sides.count() {
-                0 => merged.push(hull),
-                1 => merged.push(as_continuum(hull)),
-                _ if is_one_piece => merged.push(as_continuum(hull)),
-                _ => covers.extend(tidy_cover(group.iter().map(|&k| open[k].clone()).collect(), scale)),
-            }
-        }
-        if merged.len() == open.len() {
-            return (merged, covers);
-        }
-        open = merged;
-    }
-}
-
-/// The hull of the two. It keeps a proof of existence, and otherwise the more telling reason.
-fn joined(mut first: Solution, second: &Solution) -> Solution {
-    boxes::extend(&mut first.enclosure, &second.enclosure);
-    first.multiplicity = None;
-    first.status = match (first.status, second.status) {
-        (Status::Undecided(a), Status::Undecided(b)) => Status::Undecided(a.max(b)),
-        (continuum @ Status::Undecided(Reason::Continuum), _)
-        | (_, continuum @ Status::Undecided(Reason::Continuum)) => continuum,
-        _ => Status::Exists,
-    };
-    first
-}
-
-fn as_continuum(mut part: Solution) -> Solution {
-    if matches!(part.status, Status::Undecided(Reason::Singular | Reason::Overdetermined) | Status::Exists) {
-        part.status = Status::Undecided(Reason::Continuum);
-    }
-    part
-}
-
-/// Lets each box of a cover swallow the far smaller ones that it touches.
-fn tidy_cover(mut cover: Vec<Solution>, scale: &Scale) -> Vec<Solution> {
-    cover.sort_by(|a, b| scale.size(&a.enclosure).total_cmp(&scale.size(&b.enclosure)));
-    let mut largest_neighbour: Vec<_> = (0..cover.len()).collect();
-    let tree = tree_of(&cover);
-    for (solution, largest) in cover.iter().zip(&mut largest_neighbour) {
-        tree.any_meeting(&solution.enclosure, |k| {
-            *largest = k.max(*largest);
-            false
-        });
-    }
-    let sizes: Vec<_> = cover.iter().map(|solution| scale.size(&solution.enclosure)).collect();
-    let negligible = sizes[sizes.len() - 1].min(LARGEST_CLUSTER) / 8.0;
-    let mut kept = Vec::new();
-    for (k, neighbour) in largest_neighbour.into_iter().enumerate() {
-        if neighbour > k && sizes[k] < negligible {
-            cover[neighbour] = joined(cover[neighbour].clone(), &cover[k]);
-        } else {
-            kept.push(as_continuum(cover[k].clone()));
-        }
-    }
-    kept
-}
-
-pub(crate) fn sort(solutions: &mut [Solution]) {
-    solutions.sort_by(compare);
-}
-
-/// Isolated solutions by position, then pavings, then pending boxes. Positions are first compared
-/// to nine digits, so that the last bits of an enclosure do not decide the order.
-fn compare(a: &Solution, b: &Solution) -> Ordering {
-    let rank = |solution: &Solution| match solution.status {
-        Status::Pending => 3,
-        _ if is_cover(solution) => 2,
-        Status::Manifold | Status::Inner => 1,
-        _ => 0,
-    };
-    let by = |key: fn(Interval) -> f64| {
-        let sides = a.enclosure.iter().zip(&b.enclosure);
-        sides.map(|(&x, &y)| key(x).total_cmp(&key(y))).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
-    };
-    let rough = |side: Interval| {
-        if side.contains(0.0) { 0.0 } else { f64::from_bits((side.mid().to_bits() + (1 << 21)) >> 22 << 22) }
-    };
-    rank(a)
-        .cmp(&rank(b))
-        .then_with(|| by(rough))
-        .then_with(|| by(Interval::lo))
-        .then_with(|| by(Interval::hi))
-        .then_with(|| a.precise.as_ref().map(|a| &a.enclosure).cmp(&b.precise.as_ref().map(|b| &b.enclosure)))
 }
 
 #[cfg(test)]
