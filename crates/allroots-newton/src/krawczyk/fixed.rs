@@ -3,8 +3,8 @@
 use allroots_interval::Interval;
 use allroots_model::{Evaluator, SparseRows};
 
+use super::UNDERFLOW;
 use super::factored::Factored;
-use super::{UNDERFLOW, preconditioned_residuals};
 use crate::linear::{Factors, Square};
 
 /// From this size on, the preconditioner of a sparse system is held as factors.
@@ -29,6 +29,8 @@ pub(crate) struct Operator {
     /// `|I - C A|` as computed, with a column for every variable.
     defect: SparseRows<f64>,
     row_spreads: Vec<f64>,
+    /// The middle and the radius of each residual.
+    residuals: Vec<(f64, f64)>,
 }
 
 impl Operator {
@@ -53,7 +55,7 @@ impl Operator {
 
     /// Encloses `-C f` for the residuals that `evaluator` holds.
     pub(crate) fn shifts(
-        &self,
+        &mut self,
         evaluator: &Evaluator<Interval>,
         square: &Square,
         shifts: &mut Vec<Interval>,
@@ -63,11 +65,30 @@ impl Operator {
             let residuals: Vec<_> = square.rows.iter().map(|&row| -evaluator.residual(row)).collect();
             shifts.extend(factored.times(&residuals));
         } else if self.inverse.row_count() == square.size() {
-            shifts
-                .extend(preconditioned_residuals(&self.inverse, &square.rows, evaluator).map(|entry| -entry));
+            let residuals = square.rows.iter().map(|&row| evaluator.residual(row));
+            self.residuals.clear();
+            self.residuals.extend(residuals.map(|range| (range.mid(), range.radius_from(range.mid()))));
+            shifts.extend((0..square.size()).map(|i| -self.preconditioned_residual(i)));
         } else {
             shifts.resize(square.size(), Interval::ENTIRE);
         }
+    }
+
+    /// Encloses entry `i` of `C f`, or is the whole line if some term is not finite.
+    ///
+    /// A sum of `n` products, in floating point, is off by less than `n * EPSILON` of the sum of their
+    /// magnitudes, apart from underflow. That holds for the middle, and for the radius too.
+    fn preconditioned_residual(&self, i: usize) -> Interval {
+        let (mut middle, mut size, mut radius) = (0.0, 0.0, 0.0);
+        for (k, weight) in self.inverse.row(i) {
+            let (residual, doubt) = self.residuals[k];
+            middle += weight * residual;
+            size += (weight * residual).abs();
+            radius += weight.abs() * doubt;
+        }
+        let rounding = (self.residuals.len() + 4) as f64 * f64::EPSILON;
+        let radius = (radius + rounding * size + UNDERFLOW) * (1.0 + 2.0 * rounding);
+        if (size + radius).is_finite() { middle + Interval::symmetric(radius) } else { Interval::ENTIRE }
     }
 
     /// An upper bound on `|I - C J| radii` for every `J` in `jacobian`, or NaN or infinity.

@@ -8,6 +8,9 @@ use super::{Prover, Unproved, simplest};
 use crate::krawczyk::{image_side, proves_contraction};
 use crate::linear::Square;
 
+/// A side around zero that is narrower than this is refined further only if Newton's method would leave zero.
+const NEGLIGIBLE_WIDTH: f64 = 1e-20;
+
 impl Prover {
     /// Tries to prove that `bounds` holds at most one zero of the equations, and to enclose it.
     /// It needs at least as many equations as unknowns.
@@ -291,11 +294,11 @@ impl Prover {
             if enclosure.iter().all(is_tight) || enclosure.len() > 500 && self.stop.is_raised() {
                 break;
             }
-            self.centre.iter_mut().zip(&enclosure).for_each(|(x, side)| *x = side.mid());
-            self.radii
-                .iter_mut()
-                .zip(&enclosure)
-                .for_each(|(radius, side)| *radius = side.radius_from(side.mid()));
+            let is_trace = |side: &Interval| side.contains(0.0) && side.width() < NEGLIGIBLE_WIDTH;
+            for ((x, radius), side) in self.centre.iter_mut().zip(&mut self.radii).zip(&enclosure) {
+                *x = if is_trace(side) { 0.0 } else { side.mid() };
+                *radius = side.radius_from(*x);
+            }
             // Newton's method may have stopped early, leaving a preconditioner from far away.
             let is_wide = enclosure.iter().any(|side| side.width() > 1e-8 * side.magnitude() + 1e-14);
             if is_wide && !self.is_uncertain {
@@ -312,8 +315,12 @@ impl Prover {
             } else {
                 0.75
             };
+            // The side of a component that is exactly zero would shrink until it underflows.
+            let stays_zero =
+                |i: usize, j: usize| is_trace(&enclosure[j]) && self.shifts[i].magnitude() < 1e-290;
+            let mut columns = self.square.columns.iter().enumerate();
             let has_gained =
-                image.iter().zip(&enclosure).any(|(new, &old)| new.share_lost_from(old) > enough);
+                columns.any(|(i, &j)| image[j].share_lost_from(enclosure[j]) > enough && !stays_zero(i, j));
             enclosure = image;
             if !has_gained {
                 break;
