@@ -61,6 +61,8 @@ pub(crate) struct DenseSimplex {
     costs: Vec<Chunk>,
     middles: Vec<Chunk>,
     offsets: Vec<Chunk>,
+    /// The values of the nonbasic and of the basic variables.
+    corner: Vec<Chunk>,
     values: Vec<f64>,
     ratios: Vec<Chunk>,
     pivot_row: Vec<Chunk>,
@@ -131,17 +133,22 @@ impl DenseSimplex {
     #[inline(always)]
     fn most_violated<S: Simd>(&mut self, simd: S) -> Option<(usize, f64)> {
         let (mut chosen, mut best) = (None, 0.0);
+        for ((end, middle), offset) in self.corner.iter_mut().zip(&self.middles).zip(&self.offsets) {
+            end.store(middle.load(simd) + offset.load(simd));
+        }
         for (row, entries) in self.tableau.chunks_exact(self.width).enumerate() {
-            let (mut sum, mut reach) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, 0.0));
-            for ((entry, middle), offset) in entries.iter().zip(&self.middles).zip(&self.offsets) {
-                let (entry, offset) = (entry.load(simd), offset.load(simd));
-                sum += entry * (middle.load(simd) + offset);
-                reach += (entry * offset).abs();
+            let mut sum = f64x8::splat(simd, 0.0);
+            for (entry, end) in entries.iter().zip(&self.corner) {
+                sum += entry.load(simd) * end.load(simd);
             }
             let (value, variable) = (sum.reduce_sum(), &self.variables[self.basic[row]]);
             self.values[row] = value;
             let excess = (value - variable.middle).abs() - variable.radius;
             if excess > FEASIBILITY_TOLERANCE {
+                let mut reach = f64x8::splat(simd, 0.0);
+                for (entry, offset) in entries.iter().zip(&self.offsets) {
+                    reach += (entry.load(simd) * offset.load(simd)).abs();
+                }
                 let score = excess / reach.reduce_sum();
                 if score > best {
                     (chosen, best) = (Some((row, excess.copysign(value - variable.middle))), score);
@@ -244,9 +251,8 @@ impl Backend for DenseSimplex {
     fn load(&mut self, program: &LinearProgram) {
         let (rows, columns) = (program.rows.row_count(), program.bounds.len());
         self.width = columns.div_ceil(WIDTH).max(1);
-        for list in
-            [&mut self.costs, &mut self.middles, &mut self.offsets, &mut self.ratios, &mut self.pivot_row]
-        {
+        let Self { costs, middles, offsets, corner, ratios, pivot_row, .. } = self;
+        for list in [costs, middles, offsets, corner, ratios, pivot_row] {
             list.clear();
             list.resize(self.width, Chunk::default());
         }

@@ -110,7 +110,15 @@ impl Field {
     /// The sum of the products of the pairs.
     #[inline]
     pub fn dot(self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
-        self.reduce(pairs.fold(0, |sum, (a, b)| self.accumulate(sum, a, b)))
+        let (sum, carries) = pairs.fold((0u128, 0u64), |(sum, carries), (a, b)| {
+            let (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+            (sum, carries + u64::from(carry))
+        });
+        if carries == 0 {
+            return self.reduce(sum);
+        }
+        let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
+        self.reduce(u128::from(high) << 64 | u128::from(sum as u64))
     }
 
     /// Takes `factor * row` off `target`.
@@ -279,4 +287,19 @@ fn leading_steps(rests: &[UBig; 2]) -> Option<([[u64; 2]; 2], bool)> {
         (x, y) = (y, x - quotient * y);
     }
     (b != 0).then(|| ([[a, b], [c, d]].map(|row| row.map(|entry| entry.unsigned_abs() as u64)), d < 0))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sum_of_products_is_right_however_often_it_carries() {
+        let field = Field::nth(0);
+        for length in [0, 1, 2, 17, 1000] {
+            let pairs = (0..length).map(|k| (u64::MAX - k, field.0 - 1 - 3 * k));
+            let exact: UBig = pairs.clone().map(|(a, b)| UBig::from(a) * b).sum();
+            assert_eq!(field.dot(pairs), exact % field.0, "{length} terms");
+        }
+    }
 }
