@@ -39,6 +39,8 @@ mod groebner;
 mod quotient;
 mod zeros;
 
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
 use allroots_model::step::Stop;
@@ -64,6 +66,7 @@ struct Progress {
     /// Set once the zeros seem to be few enough.
     promise: OnceLock<()>,
     count: OnceLock<usize>,
+    forecast: AtomicU64,
 }
 
 impl Elimination {
@@ -101,6 +104,12 @@ impl Elimination {
     /// is known after a small part of the work.
     pub fn is_promising(&self) -> bool {
         self.progress.promise.get().is_some()
+    }
+
+    /// A low guess at the [`work`](Self::work) in all that a [`count`](Self::count) takes, or 0 while there is none.
+    #[doc(hidden)]
+    pub fn forecast(&self) -> u64 {
+        self.progress.forecast.load(Relaxed)
     }
 
     /// A proved bound on the number of complex zeros of the polynomials at which no denominator vanishes. It is

@@ -1,5 +1,7 @@
 //! The real zeros of a polynomial form, as algebraic numbers that can be enclosed and compared exactly.
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use allroots_interval::Interval;
 use allroots_polynomial::PolynomialSystem;
 use allroots_task::Meter;
@@ -101,7 +103,7 @@ impl Zeros {
         }
         let plan = Plan::new(generators.clone(), unknowns, meter).await?;
         progress.promise.get_or_init(|| ());
-        let mut basis = plan.carry_out(meter).await?;
+        let mut basis = plan.carry_out(|work| progress.forecast.store(work, Relaxed), meter).await?;
         progress.count.get_or_init(|| basis.standard.len());
         let values = parametrise(&mut basis, unknowns, &quantities, meter).await?;
         let points = real_roots(&values.eliminant, &[None, None], meter).await;

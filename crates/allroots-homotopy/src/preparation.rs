@@ -8,8 +8,7 @@ use allroots_polynomial::PolynomialSystem;
 use crate::chart::Chart;
 use crate::forms::{Allowance, ExactForm, Form};
 
-/// The first budget of a stage, for each term of the equations, and the last.
-const FIRST_BUDGET: u64 = 4000;
+/// The budget of a stage grows no further than this.
 const LAST_BUDGET: u64 = 100_000_000;
 
 /// The work of writing one term in another form.
@@ -37,13 +36,16 @@ pub(crate) struct Prepared {
 pub(crate) struct Preparation {
     stage: Stage,
     terms: u64,
+    first_budget: u64,
     budget: u64,
 }
 
 impl Preparation {
     pub(crate) fn new(system: &PolynomialSystem) -> Self {
         let terms = system.equations().iter().map(|equation| equation.terms().len() as u64).sum();
-        Self { stage: Stage::Substitution(system.clone()), terms, budget: FIRST_BUDGET * terms }
+        // Each of the unknowns may be substituted, and each choice weighs them all against every term.
+        let first_budget = LAST_BUDGET.min((2000 + 20 * system.unknowns().len().pow(2) as u64) * terms);
+        Self { stage: Stage::Substitution(system.clone()), terms, first_budget, budget: first_budget }
     }
 
     /// The budget of the next attempt. Charts are of no use while a total-degree start is doing well.
@@ -70,7 +72,7 @@ impl Preparation {
             self.budget = LAST_BUDGET.min(4 * self.budget);
             return Vec::new();
         }
-        (self.stage, self.budget) = (next, FIRST_BUDGET * self.terms);
+        (self.stage, self.budget) = (next, self.first_budget);
         prepared
     }
 }

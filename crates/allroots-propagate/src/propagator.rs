@@ -16,6 +16,9 @@ const NOTABLE: f64 = 0.15;
 /// One propagation may do the work of this many passes over the whole graph.
 const MOST_PASSES: u64 = 100;
 
+/// So may one shave. Slices that have not settled by then converge slowly, and another variable gains more.
+const MOST_SHAVING_PASSES: u64 = 3;
+
 /// Narrows the range of every node of a system, forward from the variables and backward from the
 /// constraints, waking only what changed. Clones share the prepared graph.
 #[derive(Clone, Debug)]
@@ -56,7 +59,7 @@ impl Propagator {
             self.state.forward.insert(node);
         }
         let mut fixpoint = Fixpoint { tape: &self.tape, state: &mut self.state, ranges };
-        fixpoint.sweep(1)?;
+        fixpoint.sweep(1, MOST_PASSES)?;
         Ok(fixpoint)
     }
 
@@ -124,13 +127,13 @@ impl Fixpoint<'_> {
         self.state.touched.insert(node);
         self.state.backward.insert(node);
         self.tape.readers.row(node).for_each(|(reader, ())| self.state.forward.insert(reader));
-        self.sweep(LaneSet::MAX)
+        self.sweep(LaneSet::MAX, MOST_SHAVING_PASSES)
     }
 
-    fn sweep(&mut self, lanes: LaneSet) -> Result<f64, NoSolution> {
+    fn sweep(&mut self, lanes: LaneSet, most_passes: u64) -> Result<f64, NoSolution> {
         self.state.alive = lanes;
         let pass = 4 * (self.tape.readers.entry_count() + self.ranges.len()) as u64;
-        let budget = self.state.work + MOST_PASSES * pass;
+        let budget = self.state.work + most_passes * pass;
         let gain = lanes::run(Sweeps {
             tape: self.tape,
             state: self.state,

@@ -43,8 +43,8 @@ pub struct Reexpansion {
 }
 
 impl Reexpansion {
-    /// `None` unless the equations are polynomials with rational coefficients, or quotients of such, whose dense
-    /// arrays have at most 200,000 entries in all and degrees up to 150.
+    /// `None` unless the equations are polynomials, or quotients of such, whose dense arrays have
+    /// at most 200,000 entries in all and degrees up to 150.
     pub fn new(system: &System, stop: &Stop) -> Option<Self> {
         let (form, n) =
             (PolynomialSystem::new(system, MOST_EXPANDING_WORK, stop).ok()?, system.variables().len());

@@ -102,9 +102,8 @@ fn chebyshev(degree: usize, x: &str) -> String {
 }
 
 /// The zeros of `T(u)` are `cos((k + 1/2) pi / n)`, and the two linear forms take each pair of them once.
-#[test]
-fn dense_polynomials_whose_terms_cancel_take_a_few_boxes_for_each_root() {
-    let [first, second] = ["x + y/3", "y - x/4"].map(|form| chebyshev(14, form));
+fn assert_few_boxes_for_each_root(forms: [&str; 2]) {
+    let [first, second] = forms.map(|form| chebyshev(14, form));
     let system = read(&format!("var x in [-1.3, 1.3]; var y in [-1.3, 1.3]; {first} = 0; {second} = 0"));
     let report = solver(&system, &[]).solve();
     assert!(report.is_complete() && report.solutions.iter().all(|root| root.status == Status::Unique));
@@ -114,4 +113,29 @@ fn dense_polynomials_whose_terms_cancel_take_a_few_boxes_for_each_root() {
         "{:?}",
         report.statistics
     );
+}
+
+#[test]
+fn dense_polynomials_whose_terms_cancel_take_a_few_boxes_for_each_root() {
+    assert_few_boxes_for_each_root(["x + y/3", "y - x/4"]);
+}
+
+#[test]
+fn so_do_those_with_irrational_coefficients() {
+    assert_few_boxes_for_each_root(["x + y/pi", "y - x*sin(1/4)"]);
+}
+
+/// Long numbers would narrow these roots too, but leave a precise box.
+#[test]
+fn expanding_again_narrows_the_roots_of_dense_polynomials() {
+    let [first, second] = ["x + y/3", "y - x/4"].map(|form| chebyshev(18, form));
+    let system = read(&format!("var x in [0.7, 1.3]; var y in [-1, 1.3]; {first} = 0; {second} = 0"));
+    let report = solver(&system, &[]).solve();
+    let angles = (0..18).map(|k| (f64::from(k) + 0.5) * std::f64::consts::PI / 18.0);
+    let is_zero = |u: f64| angles.clone().any(|angle| (u - angle.cos()).abs() < 1e-11);
+    assert!(report.is_complete() && !report.solutions.is_empty());
+    for root in &report.solutions {
+        let [x, y] = root.point()[..] else { panic!("{root:?}") };
+        assert!(root.precise.is_none() && is_zero(x + y / 3.0) && is_zero(y - x / 4.0), "{root:?}");
+    }
 }

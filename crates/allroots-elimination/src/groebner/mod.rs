@@ -50,9 +50,14 @@ impl Plan {
 
     /// Every new polynomial is an exact combination of multiples of earlier ones. The trace only chooses them.
     /// `None` if one has another leading monomial than modulo the prime.
-    pub(crate) async fn carry_out(self, meter: &Meter) -> Option<Basis> {
+    ///
+    /// After a round, `foresee` is told what the meter will reach if the rounds to come are as much dearer than
+    /// modulo the prime as that one was. The numbers only grow, so that is seldom too much.
+    pub(crate) async fn carry_out(self, foresee: impl Fn(u64), meter: &Meter) -> Option<Basis> {
         let Self { generators: mut polynomials, trace, standard } = self;
+        let mut to_come: u64 = trace.rounds.iter().map(|round| round.work).sum();
         for round in &trace.rounds {
+            let before = meter.spent();
             let matrix = matrix(&polynomials, &round.products, &round.basis, meter).await?;
             let mut rows = Vec::new();
             for row in 0..round.products.len() {
@@ -69,6 +74,10 @@ impl Plan {
                 let polynomial = Sparse::new(monomials.iter().copied().zip(row));
                 polynomials.push(Some(polynomial).filter(|new| new.monomials.first() == Some(lead))?);
             }
+            to_come -= round.work;
+            // A round that is tiny says little about the others.
+            let ratio = (meter.spent() - before) / round.work.max(to_come / 100).max(1);
+            foresee(meter.spent().saturating_add(ratio.saturating_mul(to_come)));
         }
         Some(Basis { members: trace.basis.iter().map(|&k| polynomials[k].clone()).collect(), standard })
     }

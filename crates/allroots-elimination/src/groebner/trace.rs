@@ -17,6 +17,8 @@ pub(super) struct Round {
     pub(super) basis: Vec<usize>,
     /// The leading monomials of the new polynomials, which take the next positions.
     pub(super) leads: Vec<Monomial>,
+    /// The work of those rows modulo the prime.
+    pub(super) work: u64,
 }
 
 /// The generators have the first positions.
@@ -59,10 +61,13 @@ impl Trace {
                 unused.extract_if(.., |k| degree_of(*k) == degree).map(|k| (Monomial::ONE, k)).collect();
             products.extend(pairs.take(degree));
             let matrix = matrix(&polynomials, &products, &pairs.basis, meter).await?;
-            let mut round = Round { products: Vec::new(), basis: pairs.basis.clone(), leads: Vec::new() };
+            let mut round =
+                Round { products: Vec::new(), basis: pairs.basis.clone(), leads: Vec::new(), work: 0 };
             let mut echelon = Echelon::new(field);
             for row in 0..products.len() {
+                let before = meter.spent();
                 if echelon.insert(matrix.remainder(row, field, meter).await, meter).await {
+                    round.work += meter.spent() - before;
                     round.products.push(products[row]);
                 }
             }

@@ -44,7 +44,7 @@ pub(crate) async fn parametrise(
                 for (unknown, degree) in repeating {
                     generators.push(square_free_eliminant(basis, unknown, degree, &start, meter).await?);
                 }
-                let smaller = Plan::new(generators, unknowns, meter).await?.carry_out(meter).await?;
+                let smaller = Plan::new(generators, unknowns, meter).await?.carry_out(|_| (), meter).await?;
                 *basis = (smaller.standard.len() < basis.standard.len()).then_some(smaller)?;
             }
         }

@@ -28,6 +28,7 @@ use allroots_symbolic::without_positive_factors;
 use far_field::FarField;
 use meeting_cases::MeetingCases;
 use prune::Prune;
+use reexpansion::NarrowingRoots;
 use shortcuts::Shortcuts;
 use symmetry::WhenSymmetric;
 pub(crate) use tuning::Tuning;
@@ -58,7 +59,7 @@ pub(crate) fn recipe(system: &System, options: &Options) -> Recipe {
     let symmetries = Arc::new(OnceLock::new());
     let steps = move |mut pipeline: Pipeline, system: &System, options: &Options| {
         if let Some(shared) = &algebra {
-            pipeline = pipeline.then(Algebra::new(shared.clone()));
+            pipeline = pipeline.then(NarrowingRoots::new(Algebra::new(shared.clone()), system, options));
             if options.uses(Technique::Elimination) {
                 pipeline = pipeline.with_judge(|judge| ExactJudge::new(judge, shared.clone()));
             }
@@ -72,11 +73,19 @@ pub(crate) fn recipe(system: &System, options: &Options) -> Recipe {
         let shortcuts = Shortcuts::new(system, options, attempts.clone());
         if !options.uses(Technique::Rewriting) {
             let reexpansion = reexpansion::if_dense(system, options, &Stop::new());
-            return pipeline.then(Prune::as_written(system, options).with(shortcuts, reexpansion));
+            let prune = Prune::as_written(system, options).with(shortcuts, reexpansion);
+            return pipeline.then(NarrowingRoots::new(prune, system, options));
         }
-        let (system, options, rewritten) = (system.clone(), options.clone(), rewritten.clone());
-        let as_written = AsWritten::new(&system, &options);
-        pipeline.then(AsRewritten { system, options, rewritten, shortcuts, prune: None }).then(as_written)
+        let rewritten = rewritten.clone();
+        let prune = AsRewritten {
+            system: system.clone(),
+            options: options.clone(),
+            rewritten,
+            shortcuts,
+            prune: None,
+        };
+        let as_written = NarrowingRoots::new(AsWritten::new(system, options), system, options);
+        pipeline.then(NarrowingRoots::new(prune, system, options)).then(as_written)
     };
     let steps = move |pipeline: Pipeline, system: &System, options: &Options| {
         let far_field =

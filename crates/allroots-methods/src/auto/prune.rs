@@ -51,14 +51,14 @@ pub(super) struct Prune {
 impl Prune {
     /// Prunes `working`, whose first `essential` constraints restate `written`.
     pub(super) fn new(written: &System, working: &System, essential: usize, options: &Options) -> Self {
-        let tuning = Tuning::new(options);
+        let (tuning, pass) = (Tuning::new(options), super::work_of_a_pass(working));
         Self {
             tuning,
             propagator: Propagator::new(working),
-            pass: super::work_of_a_pass(working),
+            pass,
             focus: Focus::new(working, essential, options.uses(Technique::Blocks), &tuning),
             blame: Blame::new(working),
-            shaving: options.uses(Technique::Shaving).then(|| Shaving::new(tuning)),
+            shaving: options.uses(Technique::Shaving).then(|| Shaving::new(tuning, pass)),
             narrowing: options.uses(Technique::LpNarrowing).then(|| Narrowing::new(working, options)),
             reexpansion: None,
             shortcuts: None,
@@ -89,17 +89,11 @@ impl Prune {
         for _ in 0..(rounds as usize).max(1) {
             self.before.clear();
             self.before.extend(cell.node_ranges().iter().take(self.variables));
-            let work = self.propagator.work();
-            self.propagate(cell, log)?;
-            let lp_work = self.narrowing.as_ref().map_or(0, |narrowing| narrowing.usual_work);
-            let is_dear = lp_work as f64 > self.tuning.dear_lp_ratio * (self.propagator.work() - work) as f64;
-            if is_dear {
-                self.prove(cell, log)?;
+            if self.is_lp_cheap() {
+                self.narrow_then_shave(cell, log)?;
+            } else {
+                self.shave_then_narrow(cell, log)?;
             }
-            if !(is_dear && self.has_gained(cell)) {
-                self.narrow(cell, log)?;
-            }
-            self.prove(cell, log)?;
             if !self.has_gained(cell) || log.stop.is_raised() {
                 break;
             }
@@ -109,6 +103,46 @@ impl Prune {
             self.settle(cell.bounds(), log)?;
         }
         Ok(())
+    }
+
+    fn lp_work(&self) -> f64 {
+        self.narrowing.as_ref().map_or(0.0, |narrowing| narrowing.usual_work as f64)
+    }
+
+    fn is_lp_cheap(&self) -> bool {
+        let most = |shaving: &Shaving| self.tuning.cheap_lp_ratio * shaving.usual_work;
+        self.narrowing.is_some()
+            && self
+                .shaving
+                .as_ref()
+                .is_some_and(|shaving| self.lp_work() + (self.pass as f64) < most(shaving))
+    }
+
+    /// A round in which shaving waits until LP narrowing has stalled.
+    fn narrow_then_shave(&mut self, cell: &mut Cell, log: &mut Log) -> Result<(), Done> {
+        self.focus.update(self.propagator.propagate(cell.node_ranges_mut())?.ranges());
+        self.narrow(cell, log)?;
+        self.prove(cell, log)?;
+        let has_stalled = !self.has_gained(cell) && !log.stop.is_raised();
+        if has_stalled && self.shaving.as_mut().is_some_and(Shaving::takes_over) {
+            self.shave(cell, log)?;
+            self.prove(cell, log)?;
+        }
+        Ok(())
+    }
+
+    /// A round in which LP narrowing follows shaving and, if it is dear, waits until that has stalled.
+    fn shave_then_narrow(&mut self, cell: &mut Cell, log: &mut Log) -> Result<(), Done> {
+        let work = self.propagator.work();
+        self.shave(cell, log)?;
+        let is_dear = self.lp_work() > self.tuning.dear_lp_ratio * (self.propagator.work() - work) as f64;
+        if is_dear {
+            self.prove(cell, log)?;
+        }
+        if !(is_dear && self.has_gained(cell)) {
+            self.narrow(cell, log)?;
+        }
+        self.prove(cell, log)
     }
 
     /// Contracts the cell by expanding the polynomials on it. Returns whether that has chosen a cut, in which case
@@ -145,12 +179,13 @@ impl Prune {
         }
     }
 
-    fn propagate(&mut self, cell: &mut Cell, log: &mut Log) -> Result<(), NoSolution> {
+    /// Propagates, and shaves if that is switched on.
+    fn shave(&mut self, cell: &mut Cell, log: &mut Log) -> Result<(), NoSolution> {
         let mut fixpoint = self.propagator.propagate(cell.node_ranges_mut())?;
         self.focus.update(fixpoint.ranges());
         let Some(shaving) = &mut self.shaving else { return Ok(()) };
         self.blame.rank(fixpoint.ranges(), &self.focus.rows, &mut self.focus.variables);
-        let (shaves, result) = shaving.run(&mut fixpoint, &self.focus.variables, self.pass, &log.stop);
+        let (shaves, result) = shaving.run(&mut fixpoint, &self.focus.variables, &log.stop);
         log.count("shaves", shaves);
         result
     }
@@ -159,7 +194,7 @@ impl Prune {
     /// first, and the shortcuts get their turns while it runs.
     fn narrow(&mut self, cell: &mut Cell, log: &mut Log) -> Result<(), Done> {
         let Some(narrowing) = &self.narrowing else { return Ok(()) };
-        if narrowing.usual_work as f64 > self.tuning.very_dear_lp_passes * self.pass as f64 {
+        if self.lp_work() > self.tuning.very_dear_lp_passes * self.pass as f64 {
             let passes = if narrowing.has_run() { 0.0 } else { self.tuning.first_lp_passes };
             self.take_shortcuts(cell, log, (passes * self.pass as f64) as u64)?;
             self.prover.stop_on(&log.stop);
@@ -261,6 +296,7 @@ impl Step for Prune {
         let work = self.propagator.work();
         cell.cut = None;
         let result = self.contract(cell, log);
+        self.shaving.iter_mut().for_each(|shaving| shaving.end_box(result.is_err()));
         log.count("propagation work", self.propagator.work() - work);
         cell.cut = if result.is_ok() { cell.cut.or_else(|| self.choose_cut(cell)) } else { None };
         if result.is_ok() { Verdict::Open } else { Verdict::Closed }

@@ -119,8 +119,14 @@ impl Shortcuts {
             let is_due = local.has_start || log.wants_one_solution || searched > tuning.warm_up_work;
             return if is_due { 2.0 } else { 0.0 };
         };
-        let is_promising = (local.attempts_since_root as f64) < tuning.patient_attempts
-            && (local.roots as f64) < tuning.most_local_roots;
+        let if_small = tuning.patient_attempts_if_small * (self.system.variables().len() as f64).powi(2);
+        let patience = if log.wants_one_solution {
+            tuning.patient_attempts
+        } else {
+            tuning.patient_attempts.min(if_small)
+        };
+        let is_promising =
+            (local.attempts_since_root as f64) < patience && (local.roots as f64) < tuning.most_local_roots;
         // A search for one root gives it its full share from the beginning.
         let share = if is_promising { tuning.local_share } else { 0.0 };
         if log.wants_one_solution {

@@ -60,11 +60,20 @@ tuning! {
     most_shaving_credit = 4.0,
     /// The most shaves in one round, for each variable.
     shaves_per_variable = 8.0,
+    /// Before any has run, shaving is expected to cost this many passes over the graph.
+    expected_shaving_passes = 10.0,
+    /// Where it follows LP narrowing, shaving is idle while less than this share of the boxes that it works on are
+    /// closed without a split...
+    least_closed_share = 0.2,
+    /// ...and is then left out of this many boxes between two trials.
+    idle_shaving_pause = 4.0,
 
     /// Before any has run, LP narrowing is expected to cost this much times the square of the
     /// number of variables.
     expected_lp_work = 20.0,
-    /// If LP narrowing costs this many times as much as propagation and shaving, it waits until those
+    /// If it costs less than this many times as much as shaving, it comes first, and shaving waits until it has stalled.
+    cheap_lp_ratio = 1.0,
+    /// If it costs this many times as much as propagation and shaving, it waits until those
     /// have stalled.
     dear_lp_ratio = 2.0,
     /// If it costs this many passes over the graph, it is first tried whether the box can be closed by
@@ -109,6 +118,8 @@ tuning! {
     local_share = 0.6,
     /// Local search is promising for this many attempts after it last proved a new root...
     patient_attempts = 5000.0,
+    /// ...or this many times the square of the number of variables, if that is less...
+    patient_attempts_if_small = 5.0,
     /// ...and while fewer roots than this are known. Where there are more, the search finds them faster.
     most_local_roots = 30.0,
     /// The share of shooting while it is promising.
@@ -148,9 +159,10 @@ tuning! {
     elimination_ramp_work = 6e7,
     /// In a wide box it begins with this part of its full share.
     wide_elimination_start = 0.1,
-    /// It gets only a low share after this much work, unless it is expected to end with an answer...
-    doubtful_elimination_work = 8e6,
-    /// ...and after this much even then.
+    /// Beyond this much work, its share in a bounded box grows only as a square root, unless it is expected to end with
+    /// an answer.
+    doubtful_elimination_work = 4e6,
+    /// Beyond this much it gets only a low share in any case.
     patient_elimination_work = 5e8,
     /// Before a box is reported undecided, elimination may go on to this much work in all. With one unknown, it runs
     /// to its end.

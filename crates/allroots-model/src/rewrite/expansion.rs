@@ -1,5 +1,7 @@
 //! Sums of monomials in nodes that are not themselves sums, products or positive powers.
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::NodeId;
 use crate::graph::{Graph, Node, Sum, Unary};
 use crate::number::{Number, Numbers};
@@ -9,7 +11,7 @@ const MOST_TERMS: usize = 400;
 const MOST_DEPTH: u32 = 40;
 
 /// Factors in order, each as often as its power.
-pub(super) type Monomial = Vec<NodeId>;
+pub(super) type Monomial = SmallVec<[NodeId; 4]>;
 
 /// Distinct monomials in order, with coefficients that are not known to be zero.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -28,7 +30,8 @@ impl Expansion {
         depth: u32,
         budget: &mut usize,
     ) -> Option<Self> {
-        let mut terms = vec![(Vec::new(), sum.constant)];
+        let mut terms = Vec::with_capacity(1 + sum.terms.len());
+        terms.push((Monomial::new(), sum.constant));
         for &(node, factor) in &sum.terms {
             let part = Self::of_node(node, nodes, numbers, depth + 1, budget)?;
             terms.extend(part.0.into_iter().map(|(monomial, c)| (monomial, numbers.mul(c, factor))));
@@ -57,11 +60,11 @@ impl Expansion {
                 let base = operand(*a, numbers)?;
                 coefficients.iter().rev().try_fold(Self::default(), |sum, &coefficient| {
                     let mut terms = sum.times(&base, numbers)?.0;
-                    terms.push((Vec::new(), coefficient));
+                    terms.push((Monomial::new(), coefficient));
                     Some(Self::collected(terms, numbers))
                 })
             }
-            _ => Some(Self(vec![(vec![node], Number::ONE)])),
+            _ => Some(Self(vec![(smallvec![node], Number::ONE)])),
         }
     }
 
@@ -69,10 +72,11 @@ impl Expansion {
         if self.0.len() * other.0.len() > MOST_TERMS || self.degree() + other.degree() > 32 {
             return None;
         }
-        let mut terms = Vec::new();
+        let mut terms = Vec::with_capacity(1 + self.0.len() * other.0.len());
         for (left, a) in &self.0 {
             for (right, b) in &other.0 {
-                let mut monomial = [&left[..], &right[..]].concat();
+                let mut monomial = Monomial::from_slice(left);
+                monomial.extend_from_slice(right);
                 monomial.sort_unstable();
                 terms.push((monomial, numbers.mul(*a, *b)));
             }

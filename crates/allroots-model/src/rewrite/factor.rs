@@ -8,9 +8,9 @@ use crate::NodeId;
 use crate::graph::{Graph, Node, Sum, Unary};
 use crate::number::Number;
 
-/// `row` multiplied out and factored again, if that reads its variables notably less often.
-pub(super) fn factored(row: &Sum, graph: &mut Graph) -> Option<Sum> {
-    let expansion = Expansion::of(row, graph).filter(|expansion| expansion.degree() > 1)?;
+/// The `expansion` of `row`, factored again, if that reads its variables notably less often.
+pub(super) fn factored(row: &Sum, expansion: Expansion, graph: &mut Graph) -> Option<Sum> {
+    let expansion = Some(expansion).filter(|expansion| expansion.degree() > 1)?;
     let candidate = horner(expansion.0, graph);
     (5 * readings(&candidate, graph) <= 4 * readings(row, graph)).then_some(candidate)
 }

@@ -11,6 +11,8 @@ mod expansion;
 mod factor;
 mod squares;
 
+use expansion::Expansion;
+
 use crate::build::LONG_SUM;
 use crate::graph::{Graph, Node, Sum};
 use crate::number::Number;
@@ -86,13 +88,11 @@ impl System {
                 return None;
             }
             let (row, relation) = rows[k].clone();
-            let squares = squares::completed(&row, &mut graph);
-            rows.extend(
-                [curves::with_waves_merged(&row, &mut graph), factor::factored(&row, &mut graph), squares]
-                    .into_iter()
-                    .flatten()
-                    .map(|row| (row, relation)),
-            );
+            let expansion = Expansion::of(&row, &mut graph);
+            let squares = expansion.as_ref().and_then(|expansion| squares::completed(expansion, &mut graph));
+            let waves = curves::with_waves_merged(&row, &mut graph);
+            let factored = expansion.and_then(|expansion| factor::factored(&row, expansion, &mut graph));
+            rows.extend([waves, factored, squares].into_iter().flatten().map(|row| (row, relation)));
         }
 
         let constraints = rows

@@ -8,10 +8,10 @@ use crate::number::{Number, Numbers};
 /// Beyond this the squares cost more than the quadratic, and their constants lose digits.
 const MOST_FACTORS: usize = 6;
 
-/// `row` with each square completed in turn (Lagrange's reduction), if it has a mixed term and all
+/// The expansion with each square completed in turn (Lagrange's reduction), if it has a mixed term and all
 /// the squares get one sign.
-pub(super) fn completed(row: &Sum, graph: &mut Graph) -> Option<Sum> {
-    let Expansion(terms) = Expansion::of(row, graph).filter(|expansion| expansion.degree() == 2)?;
+pub(super) fn completed(expansion: &Expansion, graph: &mut Graph) -> Option<Sum> {
+    let Expansion(terms) = Some(expansion).filter(|expansion| expansion.degree() == 2)?;
     terms.iter().find(|(monomial, _)| matches!(monomial[..], [a, b] if a != b))?;
     let quadratic = terms.iter().filter(|(monomial, _)| monomial.len() == 2);
     let mut factors: Vec<NodeId> = quadratic.flat_map(|(monomial, _)| monomial.clone()).collect();
@@ -22,7 +22,7 @@ pub(super) fn completed(row: &Sum, graph: &mut Graph) -> Option<Sum> {
     // The upper triangle of the symmetric matrix of the form in the factors, followed by 1.
     let mut matrix = vec![vec![Number::ZERO; n + 1]; n + 1];
     let mut sum = Sum::constant(Number::ZERO);
-    for (monomial, coefficient) in terms {
+    for &(ref monomial, coefficient) in terms {
         let place = |k: usize| monomial.get(k).map_or(Ok(n), |factor| factors.binary_search(factor));
         match (place(0), place(1)) {
             (Ok(i), Ok(j)) if i == j => matrix[i][j] = coefficient,

@@ -5,7 +5,7 @@
 //! and then runs to the end. Until then it has only a small share.
 //!
 //! The cost of an elimination cannot be foreseen, so it has a share throughout. That is larger once its run modulo
-//! a prime has shown that the roots are few.
+//! a prime has shown that the roots are few, unless its first exact rounds show that it could not yet end.
 
 use allroots_interval::Interval;
 use allroots_model::System;
@@ -120,11 +120,15 @@ impl Budget {
         };
         let ramp =
             (self.searched / (EXCHANGE_RATE * tuning.elimination_ramp_work)).powi(2).max(least).min(1.0);
-        let (share, patience) = match progress.is_promising {
-            true => (tuning.elimination_share, tuning.patient_elimination_work),
-            false => (tuning.elimination_share / 4.0, tuning.doubtful_elimination_work),
+        let share = ramp * tuning.elimination_share * self.searched;
+        let earned = match (progress.is_promising, self.extent) {
+            (true, _) => share,
+            (false, Extent::Unbounded) => share / 4.0,
+            (false, _) => tapered(share / 4.0, EXCHANGE_RATE * tuning.doubtful_elimination_work),
         };
-        let eagerly = (ramp * share * self.searched).min(EXCHANGE_RATE * patience);
+        let eagerly = earned.min(EXCHANGE_RATE * tuning.patient_elimination_work);
+        // It could not end any sooner, and the search may end first.
+        let eagerly = if progress.forecast as f64 > eagerly { 0.0 } else { eagerly };
         (eagerly.max(tuning.low_share * self.searched) as u64).min(progress.work + TURN)
     }
 
@@ -143,5 +147,34 @@ impl Budget {
     pub(super) fn homotopy_is_due(&self, spent: u64, price: u64) -> u64 {
         let in_full = price as f64 / self.eagerness;
         (in_full.min(1.2 * spent as f64 / self.tuning.low_share) / EXCHANGE_RATE).ceil() as u64
+    }
+}
+
+/// `work` itself up to `knee`, and beyond that the geometric mean of the two.
+fn tapered(work: f64, knee: f64) -> f64 {
+    work.min((work * knee).sqrt())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Options;
+
+    #[test]
+    fn an_elimination_waits_until_its_share_covers_its_forecast() {
+        let progress = |forecast| Progress {
+            work: 100_000_000,
+            is_promising: true,
+            forecast,
+            is_on_a_line: false,
+            count: None,
+        };
+        let goes_on = |searched, forecast| {
+            let budget = Budget::new(searched, Extent::Unbounded, &Tuning::new(&Options::default()));
+            budget.for_elimination(progress(forecast)) > progress(forecast).work
+        };
+        assert!(goes_on(10_000_000, 200_000_000));
+        assert!(!goes_on(10_000_000, 1_000_000_000));
+        assert!(goes_on(100_000_000, 1_000_000_000));
     }
 }

@@ -18,6 +18,8 @@ pub(super) struct Progress {
     pub(super) work: u64,
     /// Whether it is expected to end with an answer.
     pub(super) is_promising: bool,
+    /// A low guess at the work in all that it needs.
+    pub(super) forecast: u64,
     pub(super) is_on_a_line: bool,
     /// A bound on the complex roots.
     pub(super) count: Option<usize>,
@@ -88,6 +90,7 @@ impl Exact {
         let progress = |elimination: &Elimination| Progress {
             work: elimination.work(),
             is_promising: elimination.is_promising(),
+            forecast: elimination.forecast(),
             is_on_a_line: self.is_on_a_line,
             count: elimination.count(),
         };

@@ -31,9 +31,17 @@ pub(super) use judge::ExactJudge;
 use super::tuning::Tuning;
 use crate::{Options, Technique};
 
-/// The counters that add up to the work of the search, and what a cell costs apart from them.
-const SEARCH_COUNTERS: [&str; 5] =
-    ["propagation work", "lp work", "reexpansion work", "local work", "shooting work"];
+/// The counters that add up to the work of the search, each with its weight, and what a cell costs apart from them.
+const SEARCH_COUNTERS: [(&str, u64); 8] = [
+    ("propagation work", 1),
+    ("lp work", 1),
+    ("reexpansion work", 1),
+    ("local work", 1),
+    ("shooting work", 1),
+    ("work in more precision", 10),
+    ("asymptotic work", 40),
+    ("proof attempts", 1000),
+];
 const WORK_OF_A_CELL: u64 = 100;
 
 /// What the threads of one search share.
@@ -125,8 +133,9 @@ impl Algebra {
 
     /// Adds this thread's work since its last cell to that of the search, and returns the total.
     fn note_search(&mut self, cell: &Cell, log: &Log) -> u64 {
-        let counters = log.counters.iter().filter(|(name, _)| SEARCH_COUNTERS.contains(name));
-        let counted: u64 = counters.map(|&(_, work)| work).sum();
+        let weight =
+            |name: &str| SEARCH_COUNTERS.iter().find(|known| known.0 == name).map_or(0, |known| known.1);
+        let counted: u64 = log.counters.iter().map(|&(name, amount)| weight(name) * amount).sum();
         let more = counted.saturating_sub(std::mem::replace(&mut self.counted, counted)) + WORK_OF_A_CELL;
         let searched = self.shared.searched.fetch_add(more, Relaxed) + more;
         let credit = budget::credit_for(cell, &self.shared.tuning);

@@ -1,18 +1,11 @@
-//! Going on in more precision, only where doubles give up.
-//!
-//! That happens in two places. During the search, [`Escalate`] decides the whole neighbourhood of a place at
-//! which small boxes keep coming, as they do where two curves nearly touch. After it, [`Escalation`] takes up each
-//! box that is still not proved. Both count work, not time, and attempts in vain soon end.
+//! More precision during the search, at a place where small boxes keep coming.
 
-use std::cell::OnceCell;
-use std::collections::HashMap;
-
-use allroots_decide::Resolver;
 use allroots_interval::{Interval, boxes};
-use allroots_model::step::{Cell, Judge, Log, Step, Stop, Verdict};
-use allroots_model::{Reason, Solution, Status, System};
-use allroots_newton::Prover;
+use allroots_model::step::{Cell, Log, Step, Verdict};
+use allroots_model::{Solution, System};
 use allroots_search::Scale;
+
+use super::{MOST_FAILURES, Provers, is_narrow};
 
 /// An open box of this size or less counts toward a stall, and one of the second size counts eight times.
 const SMALL: f64 = 1e-3;
@@ -26,58 +19,11 @@ const PATIENCE: usize = 128;
 const WIDE_RADII: [f64; 2] = [10.0, 0.5];
 const RADII: [f64; 5] = [0.06, 0.008, 1e-3, 1e-4, 1e-5];
 
-/// After this many attempts in vain, there are no more.
-const MOST_FAILURES: u64 = 12;
-
 /// Only this many neighbourhoods are remembered. A depth-first search seldom returns to others.
 const MOST_REMEMBERED: usize = 32;
 
 /// A box, and what was found in it.
 type Decided = (Vec<Interval>, Vec<Solution>);
-
-/// The two provers of a system. Most searches never need the one in more precision.
-#[derive(Debug)]
-struct Provers {
-    system: System,
-    in_doubles: Prover,
-    resolver: OnceCell<Option<Resolver>>,
-    stop: Stop,
-}
-
-impl Provers {
-    fn new(system: &System) -> Self {
-        Self {
-            system: system.clone(),
-            in_doubles: Prover::new(system),
-            resolver: OnceCell::new(),
-            stop: Stop::new(),
-        }
-    }
-
-    fn stop_on(&mut self, stop: &Stop) {
-        self.stop = stop.clone();
-        self.in_doubles.stop_on(stop);
-    }
-
-    fn resolver(&mut self) -> Option<&mut Resolver> {
-        self.resolver.get_or_init(|| Resolver::new(&self.system));
-        let resolver = self.resolver.get_mut()?.as_mut()?;
-        resolver.stop_on(&self.stop);
-        Some(resolver)
-    }
-
-    /// Every solution in `bounds`, if the usual work over `divisor` is enough.
-    fn resolve(&mut self, bounds: &[Interval], divisor: u64) -> Option<Vec<Solution>> {
-        let resolver = self.resolver()?;
-        let found = resolver.resolve(bounds, resolver.usual_work() / divisor);
-        let mut solutions = found.is_finished.then_some(found.solutions)?;
-        for open in solutions.iter_mut().filter(|found| matches!(found.status, Status::Undecided(_))) {
-            boxes::restrict(&mut open.enclosure, bounds);
-            open.status = Status::Undecided(self.in_doubles.diagnose(&open.enclosure));
-        }
-        Some(solutions)
-    }
-}
 
 /// The step that ends a stall.
 #[derive(Debug)]
@@ -142,12 +88,6 @@ impl Escalate {
     }
 }
 
-/// Whether doubles have enclosed a root about as well as they can.
-fn is_narrow(root: &Solution) -> bool {
-    let largest = root.enclosure.iter().map(|side| side.magnitude()).fold(1e-3, f64::max);
-    root.enclosure.iter().all(|side| side.width() <= 1e-11 * largest)
-}
-
 impl Step for Escalate {
     fn apply(&mut self, cell: &mut Cell, log: &mut Log) -> Verdict {
         let bounds = cell.bounds();
@@ -167,51 +107,5 @@ impl Step for Escalate {
         let Some((_, solutions)) = self.decided.iter().find(is_around) else { return Verdict::Open };
         log.found.extend(solutions.iter().filter(|found| boxes::meet(&found.enclosure, bounds)).cloned());
         Verdict::Closed
-    }
-}
-
-/// The judge of every method: a [`Prover`], and more precision for what that leaves.
-#[derive(Debug)]
-pub(crate) struct Escalation {
-    provers: Provers,
-    /// The attempts in vain on smooth boxes, and on others. Many poles must not use up the turns of a cluster.
-    failures: [u64; 2],
-    /// The result is asked for more than once.
-    answers: HashMap<Vec<[u64; 2]>, Option<Vec<Solution>>>,
-}
-
-impl Escalation {
-    pub(crate) fn new(system: &System) -> Self {
-        Self { provers: Provers::new(system), failures: [0; 2], answers: HashMap::new() }
-    }
-}
-
-impl Judge for Escalation {
-    fn conclude(&mut self, bounds: &[Interval]) -> Option<Solution> {
-        self.provers.in_doubles.conclude(bounds)
-    }
-
-    fn resolve(&mut self, bounds: &[Interval]) -> Option<Vec<Solution>> {
-        self.provers.resolver().filter(|_| bounds.iter().all(|side| side.is_finite()))?;
-        let key: Vec<_> = bounds.iter().map(|side| [side.lo(), side.hi()].map(f64::to_bits)).collect();
-        if let Some(answer) = self.answers.get(&key) {
-            return answer.clone();
-        }
-        let is_rough = matches!(self.provers.in_doubles.diagnose(bounds), Reason::Domain | Reason::Overflow);
-        let divisor = if is_rough { 16 } else { 1 };
-        let failures = &mut self.failures[usize::from(is_rough)];
-        let answer = (*failures < MOST_FAILURES)
-            .then(|| self.provers.resolve(bounds, divisor * (1 + *failures).pow(2)))
-            .flatten();
-        if !self.provers.stop.is_raised() {
-            *failures +=
-                u64::from(answer.as_ref().is_none_or(|found| !found.iter().all(Solution::is_isolated)));
-            self.answers.insert(key, answer.clone());
-        }
-        answer
-    }
-
-    fn stop_on(&mut self, stop: &Stop) {
-        self.provers.stop_on(stop);
     }
 }
