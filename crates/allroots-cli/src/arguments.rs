@@ -11,7 +11,7 @@ use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 /// A name, and the two ends of a range as text.
 pub(crate) type NamedRange = (String, String, String);
 
-/// A system in a file.
+// A system in a file.
 #[derive(Debug, Args)]
 pub(crate) struct Problem {
     /// The system: .eqs, Minibex (.bch, .mbx) or AMPL .nl; `-` is standard input
@@ -20,7 +20,7 @@ pub(crate) struct Problem {
     pub(crate) reading: Reading,
 }
 
-/// A system in a file or on the command line.
+// A system in a file or on the command line.
 #[derive(Debug, Args)]
 pub(crate) struct Input {
     /// The system: .eqs, Minibex (.bch, .mbx) or AMPL .nl; `-` is standard input

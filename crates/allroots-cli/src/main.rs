@@ -43,7 +43,10 @@ struct Arguments {
     command: Command,
 }
 
+// Only the arguments of the command that runs are built, which shortens the start. A doc comment on a
+// struct of arguments would then replace the command's description, so those have plain comments.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Find and prove every solution
     Solve(solve::Solve),

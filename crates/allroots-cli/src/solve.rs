@@ -37,7 +37,7 @@ pub(crate) struct Resume {
     search: Search,
 }
 
-/// What the two commands share.
+// What the two commands share.
 #[derive(Debug, Args)]
 struct Search {
     #[command(flatten)]
