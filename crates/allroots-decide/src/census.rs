@@ -20,6 +20,7 @@ pub enum Census {
 impl Resolver {
     /// Counts the solutions in `outer`. Each must be proved to lie in `inner`, which lies in `outer`. `None` if that
     /// fails, or something is left undecided.
+    #[doc(hidden)]
     pub fn census(&mut self, outer: &[BigInterval], inner: &[BigInterval]) -> Option<Census> {
         self.search(&outer.iter().map(BigInterval::enclosure).collect::<Vec<_>>(), self.usual_work());
         self.evaluator.most_work = u64::MAX;

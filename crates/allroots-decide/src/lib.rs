@@ -16,7 +16,7 @@
 //! # Ok::<(), allroots_model::BuildError>(())
 //! ```
 //!
-//! An [`Evaluator`] computes a system from its exact constants. A [`Resolver`] finds every solution in a box,
+//! A [`Resolver`] computes the system from its exact constants. It finds every solution in a box,
 //! doubling the precision from 128 bits up to [`MOST_BITS`], and gives a known root to any number of digits.
 
 mod census;
@@ -32,6 +32,7 @@ mod vanishing;
 
 #[doc(hidden)]
 pub use census::Census;
+#[doc(hidden)]
 pub use evaluate::{Evaluator, Placement};
 pub use resolve::{MOST_BITS, Resolution, Resolver};
 #[doc(hidden)]

@@ -135,6 +135,7 @@ impl Resolver {
 
     /// Whether the system is smooth on `bounds`, and its Jacobian is proved to lose at most one rank there.
     /// [`resolve`](Self::resolve) then needs no splitting in more than one variable.
+    #[doc(hidden)]
     pub fn is_tractable(&mut self, bounds: &[Interval]) -> bool {
         self.start(bounds, u64::MAX);
         let region = self.searched.clone();
@@ -145,6 +146,7 @@ impl Resolver {
     }
 
     /// Whether the Jacobian is regular on all of `bounds` by so much that [`resolve`](Self::resolve) will hardly split.
+    #[doc(hidden)]
     pub fn is_regular(&mut self, bounds: &[Interval]) -> bool {
         self.start(bounds, u64::MAX);
         let (region, middle) = (self.searched.clone(), centre(&self.searched));

@@ -54,4 +54,6 @@ mod sweep;
 mod tracker;
 
 pub use count::{Bound, Count};
-pub use solver::{MOST_TERMS, MOST_UNKNOWNS, Solver};
+#[doc(hidden)]
+pub use solver::MOST_UNKNOWNS;
+pub use solver::Solver;

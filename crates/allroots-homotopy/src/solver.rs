@@ -15,7 +15,7 @@ use crate::plan::{Plan, Task};
 pub const MOST_UNKNOWNS: usize = 64;
 
 /// The most terms, in all equations together.
-pub const MOST_TERMS: usize = 20_000;
+const MOST_TERMS: usize = 20_000;
 
 /// Finds the complex roots of a square system, and proves that they are all.
 ///
@@ -30,7 +30,7 @@ impl Solver {
     /// A solver that tries no count above `most_paths`.
     ///
     /// `None` unless there are as many equations as unknowns and none is constant; or if the system has
-    /// more than [`MOST_UNKNOWNS`] or [`MOST_TERMS`], or a degree above 1024.
+    /// more than 64 unknowns or 20,000 terms, or a degree above 1024.
     pub fn new(system: &PolynomialSystem, most_paths: usize) -> Option<Self> {
         let (equations, n) = (system.equations(), system.unknowns().len());
         let all = || equations.iter().chain(system.denominators());
@@ -96,6 +96,7 @@ impl Solver {
 
     /// What a count is expected to cost in all: the work so far and that of the most promising way, each piece
     /// times a guess at the odds against it. `None` if there is nothing to do, at least until other threads return.
+    #[doc(hidden)]
     pub fn price(&self) -> Option<u64> {
         let plan = self.plan();
         plan.cheapest().map(|offer| (plan.charged + offer.price) as u64)
@@ -110,6 +111,7 @@ impl Solver {
 
     /// Boxes of the unknowns around the roots that may be real and that no earlier call gave. One root may
     /// come again, from another form of the equations.
+    #[doc(hidden)]
     pub fn new_real_roots(&self) -> Vec<Vec<Interval>> {
         let mut boxes = Vec::new();
         for form in &mut self.plan().forms {

@@ -33,11 +33,15 @@ mod polynomial;
 mod rational;
 mod system;
 
-pub use coefficient::{Coefficient, enclose};
+pub use coefficient::Coefficient;
+#[doc(hidden)]
+pub use coefficient::enclose;
 #[doc(hidden)]
 pub use constants::exact_constants;
 pub use monomial::Monomial;
 pub use polynomial::Polynomial;
 #[doc(hidden)]
 pub use rational::RationalPoints;
-pub use system::{Inequality, PolynomialSystem, Refusal, Unknown};
+#[doc(hidden)]
+pub use system::Inequality;
+pub use system::{PolynomialSystem, Refusal, Unknown};

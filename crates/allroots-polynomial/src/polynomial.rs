@@ -49,6 +49,7 @@ impl Polynomial {
 
     /// The terms of a positive multiple whose coefficients are whole and have no common factor. `None` unless
     /// it [is exact](Self::is_exact).
+    #[doc(hidden)]
     pub fn whole_terms(&self) -> Option<Vec<(Monomial, IBig)>> {
         let mut common = UBig::ONE;
         for (_, coefficient) in &self.terms {
@@ -69,6 +70,7 @@ impl Polynomial {
     }
 
     /// The enclosed terms of its product with a power of 2, which brings the largest coefficient near 1.
+    #[doc(hidden)]
     pub fn enclosed_terms(&self) -> Vec<(Monomial, Interval)> {
         let logarithm = |coefficient: &Coefficient| match coefficient {
             Coefficient::Exact(x) => x.numerator().bit_len() as isize - x.denominator().bit_len() as isize,

@@ -100,12 +100,14 @@ impl PolynomialSystem {
     }
 
     /// The system's inequalities.
+    #[doc(hidden)]
     pub fn inequalities(&self) -> &[Inequality] {
         &self.inequalities
     }
 
     /// Whether the system is defined at every real zero that keeps the bounds of the unknowns, and at which no
     /// denominator vanishes. It need not be where a logarithm stands in an inequality, or has cancelled out.
+    #[doc(hidden)]
     pub fn describes_the_domain(&self) -> bool {
         self.describes_the_domain
     }

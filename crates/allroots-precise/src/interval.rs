@@ -78,6 +78,7 @@ impl BigInterval {
 
     /// The whole number `n`, in the precision of this.
     #[must_use]
+    #[doc(hidden)]
     pub fn constant(&self, n: i64) -> Self {
         Self::whole(n, self.precision)
     }
@@ -186,11 +187,13 @@ impl BigInterval {
 
     /// The least `t` such that every member has a magnitude below `2^t`. It is far below every exponent
     /// for zero, and far above for an unbounded interval.
+    #[doc(hidden)]
     pub fn size(&self) -> i64 {
         self.lo.top().max(self.hi.top())
     }
 
     /// The [`size`](Self::size) of its width.
+    #[doc(hidden)]
     pub fn spread(&self) -> i64 {
         self.hi.sub(&self.lo, Self::LEAST_PRECISION, Up).top()
     }

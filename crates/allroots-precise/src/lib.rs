@@ -18,8 +18,8 @@
 //! assert_eq!(factorial.to_decimals(5).unwrap(), ["82639e5565704", "82640e5565704"]);
 //! ```
 //!
-//! [`BigFunction`] and [`binary`] give the range, the [`Regularity`](allroots_interval::Regularity), the slopes
-//! and the Taylor [`Series`] of every function of the language.
+//! [`BigFunction`] gives the range and the [`Regularity`](allroots_interval::Regularity) of every function of one
+//! argument in the language.
 //!
 //! # What is trusted
 //!
@@ -36,6 +36,9 @@ mod interval;
 mod series;
 mod special;
 
-pub use function::{BigFunction, binary};
+pub use function::BigFunction;
+#[doc(hidden)]
+pub use function::binary;
 pub use interval::BigInterval;
+#[doc(hidden)]
 pub use series::Series;

@@ -25,12 +25,14 @@ impl Matrix {
     }
 
     /// About the inverse of the midpoint of a square matrix, if that seems to have one.
+    #[doc(hidden)]
     pub fn approximate_inverse(&self) -> Option<Self> {
         from_points(&inverse(&self.midpoint()?))
     }
 
     /// The row and the column that elimination with complete pivoting comes to last. Without them, or without
     /// the column alone if there is one more than there are rows, the midpoint is far from singular.
+    #[doc(hidden)]
     pub fn last_pivot(&self) -> Option<(usize, usize)> {
         let factors = self.midpoint()?.full_piv_lu();
         Some((*factors.P().arrays().0.last()?, *factors.Q().arrays().0.last()?))

@@ -19,8 +19,6 @@
 //! | --- | --- |
 //! | [`without_positive_factors`] | The same solutions, without factors that underflow or overflow |
 //! | [`with_far_field_rows`] | Further equations, in which nothing large cancels |
-//! | [`Smoothed::new`] | `sign(q)*abs(q)^p` in a form that has a derivative at zero |
-//! | [`with_cases_exposed`] | Equations as products, or as a `min`, where they are that in disguise |
 
 mod distances;
 mod draft;
@@ -37,10 +35,12 @@ pub use draft::Draft;
 #[doc(hidden)]
 pub use echelon::Echelon;
 pub use exponentials::without_positive_factors;
+#[doc(hidden)]
 pub use exposed::with_cases_exposed;
 pub use far_field::with_far_field_rows;
 #[doc(hidden)]
 pub use form::{Atom, Form, Monomial};
+#[doc(hidden)]
 pub use signed_powers::Smoothed;
 #[doc(hidden)]
 pub use symbols::{Symbols, proportional_sums};

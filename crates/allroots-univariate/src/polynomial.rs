@@ -73,6 +73,7 @@ impl Polynomial {
 
     /// `a * self - b * other`.
     #[must_use]
+    #[doc(hidden)]
     pub fn combination(&self, a: &IBig, other: &Self, b: &IBig) -> Self {
         let term = |p: &Self, k: usize, factor: &IBig| p.0.get(k).map_or(IBig::ZERO, |c| c * factor);
         (0..self.0.len().max(other.0.len())).map(|k| term(self, k, a) - term(other, k, b)).collect()

@@ -198,6 +198,7 @@ impl BigFunction {
 
     /// The Taylor coefficients up to this order, at every member of `x`. `range` is what [`range`](Self::range) gave,
     /// with [`Smooth`](Regularity::Smooth). A coefficient that is not known is the whole line.
+    #[doc(hidden)]
     pub fn series(&self, x: &BigInterval, range: &BigInterval, order: usize) -> Series {
         let mut series = match self {
             _ if order == 0 => Series(vec![range.clone()]),
@@ -214,6 +215,7 @@ impl BigFunction {
 
     /// Encloses the slope of every chord on `x`, across kinks too. The other arguments are what
     /// [`range`](Self::range) gave. It is the whole line unless the function is continuous on `x`.
+    #[doc(hidden)]
     pub fn slope(&self, x: &BigInterval, range: &BigInterval, regularity: Regularity) -> BigInterval {
         let slope = match self {
             _ if !regularity.is_continuous() => None,
