@@ -39,14 +39,55 @@ SIGNATURES = {
     "Result.save": (lambda self, path: ..., {}),
 }
 
+# What release 0.1.1 adds.
+
+EACH = {**READING, "rates": False, "show": (), "method": "auto", "options": None}
+LIMITS = {"threads": 0, "time_limit": None, "node_limit": None}
+SWEEPING = {"vary": inspect.Parameter.empty, "steps": 100, "log": False, "values_only": False}
+ADDED_SIGNATURES = {
+    "solve": (lambda equations, bounds=None: ..., {"x0": None, "rates": False, "show": (), "digits": None}),
+    "resume": (lambda checkpoint: ..., {"show": (), "digits": None}),
+    "solve_cases": (
+        lambda equations, bounds=None: ...,
+        {"cases": inspect.Parameter.empty, **EACH, **LIMITS, "first": False},
+    ),
+    "sweep": (lambda equations, bounds=None: ..., {**SWEEPING, **EACH, **LIMITS}),
+    "Result.refine": (lambda self, digits: ..., {}),
+    "Cases.table": (lambda self, digits=10: ..., {}),
+    "Cases.to_json": (lambda self: ..., {}),
+    "Cases.to_csv": (lambda self: ..., {}),
+    "Sweep.branches": (lambda self: ..., {}),
+    "Sweep.plot": (lambda self, variable=None: ..., {"log": False}),
+    "Sweep.table": (lambda self: ..., {}),
+    "Sweep.to_json": (lambda self: ..., {}),
+    "Sweep.to_csv": (lambda self: ..., {}),
+}
+ADDED_FIELDS = {
+    "Branch": "values points stability",
+    "Cases": "errors",
+    "Precise": "point box values",
+    "Result": "completeness complex_roots",
+    "Solution": "multiplicity precise stability unstable_directions eigenvalues values is_isolated",
+    "SpecialPoint": "kind value box unstable_directions frequency",
+    "Stretch": "values count stable",
+    "Sweep": "constant values folds stability_changes other_points stretches counts_proved stability_proved",
+}
+
+
+@pytest.mark.parametrize("name", ADDED_FIELDS)
+def test_a_released_class_keeps_its_fields(name: str) -> None:
+    released = getattr(allroots, name)
+    assert name in allroots.__all__
+    assert set(ADDED_FIELDS[name].split()) <= {*dir(released), *inspect.get_annotations(released)}
+
 
 def shape(parameter: inspect.Parameter) -> tuple[object, ...]:
     return parameter.name, parameter.kind, parameter.default
 
 
-@pytest.mark.parametrize("path", SIGNATURES)
-def test_a_released_call_still_binds(path: str) -> None:
-    stand_in, keywords = SIGNATURES[path]
+@pytest.mark.parametrize(("path", "signature"), [*SIGNATURES.items(), *ADDED_SIGNATURES.items()])
+def test_a_released_call_still_binds(path: str, signature: tuple[typing.Any, dict[str, object]]) -> None:
+    stand_in, keywords = signature
     function: typing.Any = allroots
     for name in path.split("."):
         function = getattr(function, name)

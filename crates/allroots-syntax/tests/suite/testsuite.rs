@@ -74,6 +74,21 @@ fn version_1_of_the_format_keeps_its_meaning() {
 }
 
 #[test]
+fn the_additions_to_version_1_keep_their_meaning() {
+    let system = &parse(&load("testsuite/formats/version-1-additions.eqs")).system;
+    assert_eq!(names(system), "x y n s.re s.im");
+    let variables = system.variables();
+    assert!(system.has_rates() && variables[2].is_whole() && variables[0].start() == Some(0.25));
+    let root = [0.5, 2.0, 3.0, 1.0, 2.0];
+    assert!(may_solve(system, &root));
+    for moved in 0..root.len() {
+        let mut point = root;
+        point[moved] += 0.001;
+        assert!(!may_solve(system, &point), "variable {moved}");
+    }
+}
+
+#[test]
 fn the_examples_in_the_manual_are_read() {
     let manual = load("docs/language.md");
     let blocks = |language: &str| -> Vec<_> {

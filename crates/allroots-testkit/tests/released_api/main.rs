@@ -19,3 +19,4 @@ macro_rules! implements {
 }
 
 mod v0_1;
+mod v0_1_1;
