@@ -155,6 +155,8 @@ tuning! {
     /// Elimination gets up to this many times the work of the search, once it is expected to end with an answer.
     /// In an unbounded box, and with one unknown, it has that share from the beginning.
     elimination_share = 2.5,
+    /// So it has if the product of the degrees is at most this.
+    few_complex_roots = 64.0,
     /// In other boxes its share grows, and is full after this much work of the search.
     elimination_ramp_work = 6e7,
     /// In a wide box it begins with this part of its full share.

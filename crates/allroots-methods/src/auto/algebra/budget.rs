@@ -114,9 +114,10 @@ impl Budget {
     pub(super) fn for_elimination(&self, progress: Progress) -> u64 {
         let tuning = &self.tuning;
         let least = match self.extent {
-            Extent::Moderate if !progress.is_on_a_line => tuning.low_share,
-            Extent::Wide if !progress.is_on_a_line => tuning.wide_elimination_start,
-            _ => 1.0,
+            _ if progress.is_on_a_line || progress.bezout <= tuning.few_complex_roots => 1.0,
+            Extent::Moderate => tuning.low_share,
+            Extent::Wide => tuning.wide_elimination_start,
+            Extent::Unbounded => 1.0,
         };
         let ramp =
             (self.searched / (EXCHANGE_RATE * tuning.elimination_ramp_work)).powi(2).max(least).min(1.0);
@@ -167,6 +168,7 @@ mod tests {
             is_promising: true,
             forecast,
             is_on_a_line: false,
+            bezout: 1000.0,
             count: None,
         };
         let goes_on = |searched, forecast| {

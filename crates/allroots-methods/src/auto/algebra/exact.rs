@@ -21,6 +21,8 @@ pub(super) struct Progress {
     /// A low guess at the work in all that it needs.
     pub(super) forecast: u64,
     pub(super) is_on_a_line: bool,
+    /// The product of the degrees.
+    pub(super) bezout: f64,
     /// A bound on the complex roots.
     pub(super) count: Option<usize>,
 }
@@ -30,6 +32,7 @@ pub(super) struct Progress {
 pub(super) struct Exact {
     elimination: Mutex<Elimination>,
     is_on_a_line: bool,
+    bezout: f64,
     answer: OnceLock<Vec<Solution>>,
 }
 
@@ -37,6 +40,7 @@ impl Exact {
     /// `None` if elimination does not suit the polynomials.
     pub(super) fn new(system: &System, polynomials: Arc<PolynomialSystem>) -> Option<Self> {
         let is_on_a_line = polynomials.unknowns().len() == 1;
+        let bezout = polynomials.equations().iter().map(|equation| f64::from(equation.degree())).product();
         let (own_system, mut prover) = (system.clone(), None);
         // Krawczyk's test is far cheaper than Buchberger's, where doubles allow it.
         let confirm = move |root: &Solution| {
@@ -45,7 +49,7 @@ impl Exact {
             found.is_ok_and(|found| found.is_some_and(|found| found.is_root() && root.isolates(&found)))
         };
         let elimination = Mutex::new(Elimination::new(system, polynomials, confirm)?);
-        Some(Self { elimination, is_on_a_line, answer: OnceLock::new() })
+        Some(Self { elimination, is_on_a_line, bezout, answer: OnceLock::new() })
     }
 
     /// Every solution of the system, once that is known.
@@ -92,6 +96,7 @@ impl Exact {
             is_promising: elimination.is_promising(),
             forecast: elimination.forecast(),
             is_on_a_line: self.is_on_a_line,
+            bezout: self.bezout,
             count: elimination.count(),
         };
         let before = progress(&elimination);

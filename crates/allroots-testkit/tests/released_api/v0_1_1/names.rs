@@ -23,7 +23,7 @@ fn every_tuning_number_is_still_accepted() {
         first_lp_passes low_share ramp_work local_share patient_attempts patient_attempts_if_small
         most_local_roots shooting_share patient_shooting_passes shortest_chain algebra_warm_up_work
         algebra_warm_up_passes expansion_share most_expansion_products most_paths eagerness
-        wide_eagerness wide_range far_size far_credit cluster_credit elimination_share
+        wide_eagerness wide_range far_size far_credit cluster_credit elimination_share few_complex_roots
         elimination_ramp_work wide_elimination_start doubtful_elimination_work patient_elimination_work
         last_resort_work far_radius far_share extreme_share far_advance far_stake";
     for name in released.split_whitespace() {
