@@ -8,11 +8,15 @@ use allroots_polynomial::{Polynomial, PolynomialSystem};
 use crate::exact::Exact;
 use crate::expansion::Expansion;
 use crate::linear::{most_influential, narrowed_cube};
+use crate::products::without_named_products;
 use crate::tensor::Basis;
 
 /// The size of all the dense arrays together, and of one axis, at most.
 const MOST_COEFFICIENTS: usize = 200_000;
 const LARGEST_DEGREE: usize = 150;
+
+/// The variables at most, with those that name a product.
+const MOST_VARIABLES: usize = 256;
 
 /// The products of terms that multiplying out may take.
 const MOST_EXPANDING_WORK: u64 = 2_000_000;
@@ -32,6 +36,8 @@ const MOST_KEPT: usize = 64;
 /// last in doubles, and from the exact coefficients only where those have cancelled.
 #[derive(Clone, Debug)]
 pub struct Reexpansion {
+    /// The variables that the polynomials are written in.
+    free: Vec<usize>,
     exact: Exact,
     terms: usize,
     chebyshev: Vec<Basis>,
@@ -44,25 +50,27 @@ pub struct Reexpansion {
 
 impl Reexpansion {
     /// `None` unless the equations are polynomials, or quotients of such, whose dense arrays have
-    /// at most 200,000 entries in all and degrees up to 150.
+    /// at most 200,000 entries in all and degrees up to 150. A variable that only names a product of others is
+    /// substituted, and its own range is left as it is.
     pub fn new(system: &System, stop: &Stop) -> Option<Self> {
         let (form, n) =
             (PolynomialSystem::new(system, MOST_EXPANDING_WORK, stop).ok()?, system.variables().len());
-        let monomials = || form.equations().iter().flat_map(Polynomial::terms).map(|(monomial, _)| monomial);
+        if form.unknowns().len() > n || n > MOST_VARIABLES {
+            return None;
+        }
+        let (free, equations) = without_named_products(form.equations(), n)?;
+        let monomials = || equations.iter().flat_map(Polynomial::terms).map(|(monomial, _)| monomial);
         let length = |j: usize| monomials().map(|monomial| monomial.exponent(j) as usize + 1).max();
-        let lengths: Vec<_> = (0..n).map(length).collect::<Option<_>>()?;
-        let size =
-            lengths.iter().try_fold(form.equations().len(), |size, &length| size.checked_mul(length))?;
-        if form.unknowns().len() > n
-            || size > MOST_COEFFICIENTS
-            || *lengths.iter().max()? > LARGEST_DEGREE + 1
-        {
+        let lengths: Vec<_> = (0..free.len()).map(length).collect::<Option<_>>()?;
+        let size = lengths.iter().try_fold(equations.len(), |size, &length| size.checked_mul(length))?;
+        if size > MOST_COEFFICIENTS || *lengths.iter().max()? > LARGEST_DEGREE + 1 {
             return None;
         }
         Some(Self {
             terms: monomials().count(),
             chebyshev: lengths.iter().map(|&length| Basis::chebyshev(length)).collect(),
-            exact: Exact::new(form.equations(), lengths)?,
+            exact: Exact::new(&equations, lengths)?,
+            free,
             nested: Vec::new(),
             most_influential: None,
             work: 0,
@@ -75,10 +83,16 @@ impl Reexpansion {
         self.stop = stop.clone();
     }
 
-    /// The number of terms in the equations, once multiplied out.
+    /// The variables that are left once named products are substituted.
     #[doc(hidden)]
-    pub fn terms(&self) -> usize {
-        self.terms
+    pub fn free_variables(&self) -> usize {
+        self.free.len()
+    }
+
+    /// The mean number of terms in an equation, once multiplied out.
+    #[doc(hidden)]
+    pub fn terms_per_equation(&self) -> usize {
+        self.terms / self.exact.equation_count()
     }
 
     /// The number of entries in the dense array of one equation.
@@ -90,7 +104,7 @@ impl Reexpansion {
     /// The variable that is best split in the box that it last contracted. `None` if that was too large or too thin to expand on.
     #[doc(hidden)]
     pub fn most_influential(&self) -> Option<usize> {
-        self.most_influential
+        self.most_influential.map(|j| self.free[j])
     }
 
     /// What it has done, in units of about one operation on the graph.
@@ -109,10 +123,9 @@ impl Reexpansion {
             self.exact.expanded_on(region, &self.stop)?.restricted_to(region, lengths)
         })
     }
-}
 
-impl Contractor for Reexpansion {
-    fn contract(&mut self, bounds: &mut [Interval]) -> Result<(), NoSolution> {
+    /// `bounds` has a side for each free variable.
+    fn contract_free(&mut self, bounds: &mut [Interval]) -> Result<(), NoSolution> {
         self.most_influential = None;
         for _ in 0..MOST_ROUNDS {
             let is_a_point = bounds.iter().all(|side| side.width() <= 1e-14 * side.magnitude().max(1e-20));
@@ -138,6 +151,15 @@ impl Contractor for Reexpansion {
                 break;
             }
         }
+        Ok(())
+    }
+}
+
+impl Contractor for Reexpansion {
+    fn contract(&mut self, bounds: &mut [Interval]) -> Result<(), NoSolution> {
+        let mut sides: Vec<_> = self.free.iter().map(|&j| bounds[j]).collect();
+        self.contract_free(&mut sides)?;
+        self.free.iter().zip(sides).for_each(|(&j, side)| bounds[j] = side);
         Ok(())
     }
 }

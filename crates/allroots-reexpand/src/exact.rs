@@ -115,6 +115,10 @@ impl Exact {
         Some(Self { equations, lengths })
     }
 
+    pub(crate) fn equation_count(&self) -> usize {
+        self.equations.len()
+    }
+
     /// The expansion on about this box, with no error but the doubts and that of rounding each coefficient once.
     /// `None` if it is stopped.
     ///

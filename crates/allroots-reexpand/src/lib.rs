@@ -26,6 +26,7 @@ mod contractor;
 mod exact;
 mod expansion;
 mod linear;
+mod products;
 mod tensor;
 
 pub use contractor::Reexpansion;

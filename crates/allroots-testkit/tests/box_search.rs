@@ -139,3 +139,24 @@ fn expanding_again_narrows_the_roots_of_dense_polynomials() {
         assert!(root.precise.is_none() && is_zero(x + y / 3.0) && is_zero(y - x / 4.0), "{root:?}");
     }
 }
+
+#[test]
+fn variables_that_name_products_do_not_hide_a_dense_polynomial() {
+    let series = |weight: &str| format!("sum(i in 0..4, j in 0..4, ({weight})*m[i, j]) = 0");
+    let equations =
+        [series("mod(7*i + 3*j*j + i*j, 11) - 5"), series("mod(5*i*i + 2*j + 1, 13) - 6")].join("\n");
+    let plain = format!("var x, y in [-2, 2]\nlet m[i in 0..4, j in 0..4] = x^i*y^j\n{equations}");
+    let named = format!(
+        "var x, y in [-2, 2]; var m[i in 0..4, j in 0..4 where i + j > 1] in [-300, 300]
+let m[0, 0] = 1; let m[1, 0] = x; let m[0, 1] = y
+for i in 0..4, j in 0..4 where i + j > 1: m[i, j] = if i > 0 then x*m[i - 1, j] else y*m[i, j - 1]
+{equations}"
+    );
+    let (plain, named) =
+        (solver(&read(&plain), &[Technique::Reexpansion]).solve(), solver(&read(&named), &[]).solve());
+    assert!(named.is_complete() && named.statistics.counters.contains_key("reexpansion work"));
+    assert!(!plain.solutions.is_empty() && named.solutions.len() == plain.solutions.len());
+    for (root, same) in plain.solutions.iter().zip(&named.solutions) {
+        assert!(same.status == Status::Unique && boxes::meet(&root.enclosure, &same.enclosure[..2]));
+    }
+}

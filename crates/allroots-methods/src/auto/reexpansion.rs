@@ -1,7 +1,8 @@
 //! Which systems are better expanded again on each box than shaved and linearised, and the narrowing of their roots.
 
+use allroots_interval::Interval;
 use allroots_model::step::{Cell, Contractor, Log, Step, Stop, Verdict};
-use allroots_model::{Solution, Status, System};
+use allroots_model::{Op, Solution, Status, System};
 use allroots_reexpand::Reexpansion;
 
 use super::tuning::Tuning;
@@ -15,18 +16,34 @@ const MOST_VARIABLES: usize = 4;
 pub(super) fn if_dense(system: &System, options: &Options, stop: &Stop) -> Option<Reexpansion> {
     let (n, tuning) = (system.variables().len(), Tuning::new(options));
     let is_long = |count: usize| count as f64 >= tuning.fewest_dense_terms;
-    let may_pay =
-        (2..=MOST_VARIABLES).contains(&n) && system.equations().len() >= n && is_long(system.nodes().len());
+    let may_pay = n >= 2
+        && n <= MOST_VARIABLES + named_products(system)
+        && system.equations().len() >= n
+        && is_long(system.nodes().len());
     // An uncertain root never comes to the small size at which a proof is tried.
     if !may_pay || system.has_parameters() || !options.uses(Technique::Reexpansion) {
         return None;
     }
-    // A polynomial with all terms up to some total degree fills one part in n! of its array.
-    let full_simplex = |form: &Reexpansion| form.array_size() as f64 / (1..=n).product::<usize>() as f64;
     Reexpansion::new(system, stop).filter(|form| {
-        let terms = form.terms() / system.equations().len();
-        is_long(terms) && terms as f64 >= tuning.least_density * full_simplex(form)
+        let (free, terms) = (form.free_variables(), form.terms_per_equation());
+        // A polynomial with all terms up to some total degree fills one part in n! of its array.
+        let full_simplex = || form.array_size() as f64 / (1..=free).product::<usize>() as f64;
+        (2..=MOST_VARIABLES).contains(&free)
+            && is_long(terms)
+            && terms as f64 >= tuning.least_density * full_simplex()
     })
+}
+
+/// How many equations look like `z = x*y`, without multiplying anything out.
+fn named_products(system: &System) -> usize {
+    let (nodes, n) = (system.nodes(), system.variables().len());
+    let is_one = |&&row: &&usize| match &nodes[system.constraints()[row].node()] {
+        Op::Sum(constant, terms) if *constant == Interval::ZERO => {
+            matches!(&terms[..], [a, b] if (a.node < n) != (b.node < n))
+        }
+        _ => false,
+    };
+    system.equations().iter().filter(is_one).count()
 }
 
 /// Another step, whose roots it narrows. The terms of a dense polynomial cancel, so a proof on the system as written

@@ -17,14 +17,21 @@ fn chebyshev(x: Expr<'_>, degree: usize) -> Vec<Expr<'_>> {
 
 impl Planted {
     /// Random Chebyshev series in one to three unknowns, about a centre that may be far from the origin. In half of
-    /// them the coefficients are only enclosed.
+    /// them the coefficients are only enclosed, and in some the first unknown names a product of the others.
     pub fn dense(seed: u64) -> Self {
         let rng = &mut Rng::with_seed(seed);
         let (n, centre) = (rng.usize(1..=3), [0.0, 0.0, 7.0, -1000.0][rng.usize(..4)]);
         let degree = rng.usize(2..=[40, 12, 5][n - 1]);
         let is_rational = rng.bool();
-        let root = (0..n).map(|_| centre + f64::from(rng.i32(-64..=64)) / 64.0).collect();
-        Self::from_rows(seed, root, 10f64.powi(rng.i32(-3..=0)), |builder, x, _, rng| {
+        let mut root: Vec<_> = (0..n).map(|_| centre + f64::from(rng.i32(-64..=64)) / 64.0).collect();
+        let names_a_product = n == 3 && rng.bool();
+        if names_a_product {
+            root[0] = -3.0 * root[1] * root[2] * root[2];
+        }
+        Self::from_rows(seed, root, 10f64.powi(rng.i32(-3..=0)), |builder, x, row, rng| {
+            if names_a_product && row == 1 {
+                return 2 * x[0] + 6 * x[1] * x[2].powi(2);
+            }
             let series: Vec<_> = x.iter().map(|&x| chebyshev(x - centre, degree)).collect();
             builder.sum((0..6).map(|_| {
                 let weight = builder.constant(rng.i32(-9..=9));
