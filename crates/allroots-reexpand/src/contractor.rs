@@ -15,7 +15,7 @@ use crate::tensor::Basis;
 const MOST_COEFFICIENTS: usize = 200_000;
 const LARGEST_DEGREE: usize = 150;
 
-/// The variables at most, with those that name a product.
+/// A system with more variables than this is refused, counting those that name a product.
 const MOST_VARIABLES: usize = 256;
 
 /// The products of terms that multiplying out may take.
@@ -49,9 +49,9 @@ pub struct Reexpansion {
 }
 
 impl Reexpansion {
-    /// `None` unless the equations are polynomials, or quotients of such, whose dense arrays have
-    /// at most 200,000 entries in all and degrees up to 150. A variable that only names a product of others is
-    /// substituted, and its own range is left as it is.
+    /// `None` unless the equations are polynomials, or quotients of such, in at most 256 variables, whose dense
+    /// arrays have at most 200,000 entries in all and degrees up to 150. A variable that only names a product
+    /// of others is substituted, and its own range is left as it is.
     pub fn new(system: &System, stop: &Stop) -> Option<Self> {
         let (form, n) =
             (PolynomialSystem::new(system, MOST_EXPANDING_WORK, stop).ok()?, system.variables().len());

@@ -37,13 +37,13 @@ pub(super) fn if_dense(system: &System, options: &Options, stop: &Stop) -> Optio
 /// How many equations look like `z = x*y`, without multiplying anything out.
 fn named_products(system: &System) -> usize {
     let (nodes, n) = (system.nodes(), system.variables().len());
-    let is_one = |&&row: &&usize| match &nodes[system.constraints()[row].node()] {
+    let names_a_product = |&&row: &&usize| match &nodes[system.constraints()[row].node()] {
         Op::Sum(constant, terms) if *constant == Interval::ZERO => {
             matches!(&terms[..], [a, b] if (a.node < n) != (b.node < n))
         }
         _ => false,
     };
-    system.equations().iter().filter(is_one).count()
+    system.equations().iter().filter(names_a_product).count()
 }
 
 /// Another step, whose roots it narrows. The terms of a dense polynomial cancel, so a proof on the system as written

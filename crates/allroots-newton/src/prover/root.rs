@@ -294,9 +294,9 @@ impl Prover {
             if enclosure.iter().all(is_tight) || enclosure.len() > 500 && self.stop.is_raised() {
                 break;
             }
-            let is_trace = |side: &Interval| side.contains(0.0) && side.width() < NEGLIGIBLE_WIDTH;
+            let is_around_zero = |side: &Interval| side.contains(0.0) && side.width() < NEGLIGIBLE_WIDTH;
             for ((x, radius), side) in self.centre.iter_mut().zip(&mut self.radii).zip(&enclosure) {
-                *x = if is_trace(side) { 0.0 } else { side.mid() };
+                *x = if is_around_zero(side) { 0.0 } else { side.mid() };
                 *radius = side.radius_from(*x);
             }
             // Newton's method may have stopped early, leaving a preconditioner from far away.
@@ -317,7 +317,7 @@ impl Prover {
             };
             // The side of a component that is exactly zero would shrink until it underflows.
             let stays_zero =
-                |i: usize, j: usize| is_trace(&enclosure[j]) && self.shifts[i].magnitude() < 1e-290;
+                |i: usize, j: usize| is_around_zero(&enclosure[j]) && self.shifts[i].magnitude() < 1e-290;
             let mut columns = self.square.columns.iter().enumerate();
             let has_gained =
                 columns.any(|(i, &j)| image[j].share_lost_from(enclosure[j]) > enough && !stays_zero(i, j));
