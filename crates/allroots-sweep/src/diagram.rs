@@ -107,7 +107,7 @@ pub struct Branch {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Diagram {
-    /// By their values. The number of solutions and their stability are constant between them.
+    /// By their values, and then by position. The number of solutions and their stability are constant between them.
     pub points: Vec<SpecialPoint>,
     /// The ranges between the points, in ascending order, as far as their solutions were counted.
     pub stretches: Vec<Stretch>,

@@ -16,16 +16,18 @@ mod crossing;
 mod curve;
 mod fold;
 mod narrow;
+mod points;
 mod stretch;
 
 use std::time::Instant;
 
-use allroots_interval::{BinaryFunction, Interval, Regularity, boxes};
+use allroots_interval::{BinaryFunction, Interval, Regularity};
 use allroots_model::{Evaluator, Op, System};
 use allroots_run::Problem;
 use allroots_syntax::Options;
 use curve::{Curve, Question};
 use narrow::{POINT, Spot};
+use points::merged;
 
 use crate::{Diagram, Kind, Settings, SpecialPoint};
 
@@ -189,34 +191,4 @@ impl Family {
         };
         point(kind, &spot.sides)
     }
-}
-
-/// Sorts the points, and joins those that say the same of the same place.
-fn merged(mut points: Vec<SpecialPoint>) -> Vec<SpecialPoint> {
-    points.sort_by(|a, b| a.value.lo().total_cmp(&b.value.lo()));
-    let mut kept: Vec<SpecialPoint> = Vec::new();
-    for point in points {
-        let takes_in = |earlier: &&mut SpecialPoint| match (earlier.kind, point.kind) {
-            // Where nothing is known of the count, further doubts say nothing.
-            (Kind::Undecided, Kind::Undecided) => true,
-            (Kind::Undecided, Kind::UnknownStability) => point.value.is_subset(earlier.value),
-            // The proof of a crossing widens its spot, and so may reach other pieces of it.
-            (Kind::Hopf | Kind::Stability, Kind::Hopf | Kind::Stability) => {
-                boxes::meet(&earlier.enclosure, &point.enclosure)
-            }
-            _ => false,
-        };
-        let mut overlapping = kept.iter_mut().rev().take_while(|earlier| earlier.value.meets(point.value));
-        let Some(earlier) = overlapping.find(takes_in) else {
-            kept.push(point);
-            continue;
-        };
-        if point.unstable_directions.is_some() && earlier.kind == Kind::Stability {
-            (earlier.kind, earlier.unstable_directions, earlier.frequency) =
-                (point.kind, point.unstable_directions, point.frequency);
-        }
-        earlier.value = earlier.value.hull(point.value);
-        boxes::extend(&mut earlier.enclosure, &point.enclosure);
-    }
-    kept
 }
