@@ -24,6 +24,7 @@
 mod cases;
 mod node_set;
 mod propagator;
+mod revise;
 mod shooting;
 mod sweep;
 mod tape;

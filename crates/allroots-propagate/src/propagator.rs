@@ -7,6 +7,7 @@ use allroots_interval::lanes::{self, LaneSet, Pack, WIDTH};
 use allroots_model::step::{Contractor, NoSolution};
 use allroots_model::{NodeId, System};
 
+use crate::node_set::Batch;
 use crate::sweep::{State, Sweeps};
 use crate::tape::Tape;
 
@@ -55,8 +56,9 @@ impl Propagator {
             if range.is_empty() {
                 return Err(NoSolution);
             }
-            self.state.ranges[node] = Pack::splat(*range);
-            self.state.forward.insert(node);
+            let place = self.tape.places[node];
+            self.state.ranges[place] = Pack::splat(*range);
+            self.state.forward.insert(Batch::of(place));
         }
         let mut fixpoint = Fixpoint { tape: &self.tape, state: &mut self.state, ranges };
         fixpoint.sweep(1, MOST_PASSES)?;
@@ -123,16 +125,17 @@ impl Fixpoint<'_> {
             cuts[k] = range.part_way(k as f64 / WIDTH as f64).max(cuts[k - 1]);
         }
         cuts[WIDTH] = range.hi();
-        self.state.ranges[node] = Pack::from_fn(|lane| Interval::new(cuts[lane], cuts[lane + 1]));
-        self.state.touched.insert(node);
-        self.state.backward.insert(node);
-        self.tape.readers.row(node).for_each(|(reader, ())| self.state.forward.insert(reader));
+        let place = self.tape.places[node];
+        self.state.ranges[place] = Pack::from_fn(|lane| Interval::new(cuts[lane], cuts[lane + 1]));
+        self.state.touched.insert(Batch::of(place));
+        self.state.backward.insert(Batch::of(place));
+        self.tape.readers(place).for_each(|readers| self.state.forward.insert(readers));
         self.sweep(LaneSet::MAX, MOST_SHAVING_PASSES)
     }
 
     fn sweep(&mut self, lanes: LaneSet, most_passes: u64) -> Result<f64, NoSolution> {
         self.state.alive = lanes;
-        let pass = 4 * (self.tape.readers.entry_count() + self.ranges.len()) as u64;
+        let pass = 4 * self.tape.size as u64;
         let budget = self.state.work + most_passes * pass;
         let gain = lanes::run(Sweeps {
             tape: self.tape,
