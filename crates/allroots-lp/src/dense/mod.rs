@@ -4,46 +4,34 @@
 //! right-hand side. Every variable has two finite bounds. Hence any basis is dual feasible, once each
 //! nonbasic variable is put at the bound that its reduced cost prefers, and a new objective or new
 //! bounds need no first phase.
+//!
+//! A vector holds one column of eight rows. So one pass over the tableau makes a pivot and measures every row for the
+//! next, with no sum across the lanes and no branch.
+
+mod chunk;
 
 use allroots_interval::lanes::{self, Kernel, Simd, WIDTH};
 use allroots_linear::LinearProgram;
 use allroots_model::step::Stop;
+use chunk::{Chunk, Keys, at, at_mut, lane_of};
 use fearless_simd::f64x8;
 use fearless_simd::prelude::*;
 
 use crate::scaled::{FEASIBILITY_TOLERANCE, PIVOT_TOLERANCE, Scaled, is_stopped, most_pivots};
 use crate::{Backend, Outcome};
 
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(C, align(64))]
-struct Chunk([f64; WIDTH]);
-
-impl Chunk {
-    #[inline(always)]
-    fn load<S: Simd>(&self, simd: S) -> f64x8<S> {
-        f64x8::load_array_ref(simd, &self.0)
-    }
-
-    #[inline(always)]
-    fn store<S: Simd>(&mut self, values: f64x8<S>) {
-        values.store_array(&mut self.0);
-    }
-}
-
-#[inline(always)]
-fn at(chunks: &[Chunk], index: usize) -> f64 {
-    chunks[index / WIDTH].0[index % WIDTH]
-}
-
-#[inline(always)]
-fn at_mut(chunks: &mut [Chunk], index: usize) -> &mut f64 {
-    &mut chunks[index / WIDTH].0[index % WIDTH]
-}
-
 #[derive(Clone, Copy, Debug)]
 enum Place {
     Row(usize),
     Column(usize),
+}
+
+/// The bounds of eight basic variables, and their values.
+#[derive(Clone, Copy, Debug, Default)]
+struct Band {
+    middles: Chunk,
+    radii: Chunk,
+    values: Chunk,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -53,19 +41,20 @@ pub(crate) struct DenseSimplex {
     places: Vec<Place>,
     basic: Vec<usize>,
     nonbasic: Vec<usize>,
-    /// `width` chunks for each basic variable.
+    /// For each band of eight rows, `width * WIDTH` columns. Those beyond the program's are zero.
     tableau: Vec<Chunk>,
+    bands: Vec<Band>,
+    /// The number of chunks in each of the lists below.
     width: usize,
-    /// For each nonbasic variable: its reduced cost, its middle, and its radius with the sign of
-    /// the side that it is on.
+    /// For each nonbasic variable: its reduced cost, its middle, its radius with the sign of the side that it is on,
+    /// and its value.
     costs: Vec<Chunk>,
     middles: Vec<Chunk>,
     offsets: Vec<Chunk>,
-    /// The values of the nonbasic and of the basic variables.
     corner: Vec<Chunk>,
-    values: Vec<f64>,
+    /// The row that is being worked on, and the keys of its ratios.
+    row: Vec<Chunk>,
     ratios: Vec<Chunk>,
-    pivot_row: Vec<Chunk>,
     /// The row that cannot be brought within its bounds, and 1 if it is too high or -1 if too low.
     ray: Option<(usize, f64)>,
     multipliers: Vec<f64>,
@@ -76,35 +65,55 @@ pub(crate) struct DenseSimplex {
 }
 
 impl DenseSimplex {
-    fn row(&self, row: usize) -> &[Chunk] {
-        &self.tableau[row * self.width..][..self.width]
-    }
-
     fn copy_bounds(&mut self) {
         for (column, &index) in self.nonbasic.iter().enumerate() {
             *at_mut(&mut self.middles, column) = self.variables[index].middle;
             *at_mut(&mut self.offsets, column) =
                 self.variables[index].radius.copysign(at(&self.offsets, column));
         }
+        (0..self.basic.len()).for_each(|row| self.copy_bounds_of(row));
+    }
+
+    #[inline(always)]
+    fn copy_bounds_of(&mut self, row: usize) {
+        let (band, variable) = (&mut self.bands[row / WIDTH], &self.variables[self.basic[row]]);
+        (band.middles.0[row % WIDTH], band.radii.0[row % WIDTH]) = (variable.middle, variable.radius);
     }
 
     #[inline(always)]
     fn solve<S: Simd>(&mut self, simd: S, objective: &[(usize, f64)], most_pivots: usize) -> Outcome {
         self.ray = None;
         self.price(simd, objective);
+        let mut pivot = None;
         for count in 0..most_pivots {
+            self.work += 10 + (3 * self.width * self.bands.len() / 2) as u64;
+            let violated = match pivot {
+                None => self.most_violated(simd, None),
+                Some((row, column, excess)) => {
+                    self.exchange(simd, row, column, excess);
+                    self.most_violated(simd, Some((row, column)))
+                }
+            };
+            let Some((row, excess)) = violated else { return Outcome::Optimal };
             if is_stopped(count, &self.stop) {
                 break;
             }
-            self.work += (2 * self.width * (self.basic.len() + 8)) as u64 / 8 + self.basic.len() as u64;
-            let Some((row, excess)) = self.most_violated(simd) else { return Outcome::Optimal };
-            let Some(column) = self.ratio_test(simd, row, excess) else {
+            self.read_row(simd, row);
+            let Some(column) = self.ratio_test(simd, excess) else {
                 self.ray = Some((row, excess.signum()));
                 return Outcome::Infeasible;
             };
-            self.pivot(simd, row, column, excess);
+            pivot = Some((row, column, excess));
         }
         Outcome::Unfinished
+    }
+
+    #[inline(always)]
+    fn read_row<S: Simd>(&mut self, simd: S, row: usize) {
+        let (band, _) = self.tableau[row / WIDTH * self.width * WIDTH..].as_chunks::<WIDTH>();
+        for (entries, columns) in self.row.iter_mut().zip(band) {
+            entries.store(f64x8::from_fn(simd, |lane| columns[lane].0[row % WIDTH]));
+        }
     }
 
     /// Writes the objective in the nonbasic variables, and puts each where it costs least.
@@ -116,7 +125,8 @@ impl DenseSimplex {
             match self.places[index] {
                 Place::Column(column) => *at_mut(&mut self.costs, column) += weight,
                 Place::Row(row) => {
-                    for (cost, entry) in self.costs.iter_mut().zip(&self.tableau[row * self.width..]) {
+                    self.read_row(simd, row);
+                    for (cost, entry) in self.costs.iter_mut().zip(&self.row) {
                         cost.store(cost.load(simd) + entry.load(simd) * weight);
                     }
                 }
@@ -128,106 +138,111 @@ impl DenseSimplex {
         }
     }
 
-    /// Computes the basic values. Returns the row that is farthest outside its bounds, measured in
-    /// the cube of the nonbasic variables, and its signed excess.
+    /// Computes the basic values, after updating the tableau for the `pivot` that has been [exchanged](Self::exchange).
+    /// Returns the row that is farthest outside its bounds, measured in the cube of the nonbasic variables, and its
+    /// signed excess.
     #[inline(always)]
-    fn most_violated<S: Simd>(&mut self, simd: S) -> Option<(usize, f64)> {
-        let (mut chosen, mut best) = (None, 0.0);
+    fn most_violated<S: Simd>(&mut self, simd: S, pivot: Option<(usize, usize)>) -> Option<(usize, f64)> {
         for ((end, middle), offset) in self.corner.iter_mut().zip(&self.middles).zip(&self.offsets) {
             end.store(middle.load(simd) + offset.load(simd));
         }
-        for (row, entries) in self.tableau.chunks_exact(self.width).enumerate() {
-            let mut sum = f64x8::splat(simd, 0.0);
-            for (entry, end) in entries.iter().zip(&self.corner) {
-                sum += entry.load(simd) * end.load(simd);
-            }
-            let (value, variable) = (sum.reduce_sum(), &self.variables[self.basic[row]]);
-            self.values[row] = value;
-            let excess = (value - variable.middle).abs() - variable.radius;
-            if excess > FEASIBILITY_TOLERANCE {
-                let mut reach = f64x8::splat(simd, 0.0);
-                for (entry, offset) in entries.iter().zip(&self.offsets) {
-                    reach += (entry.load(simd) * offset.load(simd)).abs();
+        let (zero, keys) = (f64x8::splat(simd, 0.0), Keys::for_chunks(self.bands.len()));
+        let mut best = zero;
+        let tableau = self.tableau.as_chunks_mut::<WIDTH>().0.chunks_exact_mut(self.width);
+        for (k, (band, groups)) in self.bands.iter_mut().zip(tableau).enumerate() {
+            // Every row gains a multiple of the new pivot row, and the old pivot row and column start from zero.
+            let update = pivot.map(
+                #[inline(always)]
+                |(row, column)| {
+                    let is_pivot = lane_of(simd, row, k);
+                    let weights = std::mem::take(&mut groups.as_flattened_mut()[column]).load(simd);
+                    (is_pivot, is_pivot.select(f64x8::splat(simd, 1.0), weights))
+                },
+            );
+            // Two sums of each kind halve the chains of dependent additions.
+            let (mut values, mut reach) = ([zero; 2], [zero; 2]);
+            for (((group, new), ends), offsets) in
+                groups.iter_mut().zip(&self.row).zip(&self.corner).zip(&self.offsets)
+            {
+                for (j, column) in group.iter_mut().enumerate() {
+                    let mut entries = column.load(simd);
+                    if let Some((is_pivot, weights)) = update {
+                        entries = is_pivot.select(zero, entries) + weights * new.0[j];
+                        column.store(entries);
+                    }
+                    values[j % 2] += entries * ends.0[j];
+                    reach[j % 2] += (entries * offsets.0[j]).abs();
                 }
-                let score = excess / reach.reduce_sum();
-                if score > best {
-                    (chosen, best) = (Some((row, excess.copysign(value - variable.middle))), score);
-                }
             }
+            band.values.store(values[0] + values[1]);
+            let excess = (band.values.load(simd) - band.middles.load(simd)).abs() - band.radii.load(simd);
+            let scores = keys.of(k, excess / (reach[0] + reach[1]));
+            best = best.max(excess.simd_gt(FEASIBILITY_TOLERANCE).select(scores, zero));
         }
-        chosen
+        let row = keys.position(Some(best.reduce_max()).filter(|&key| key > 0.0)?);
+        let (band, lane) = (&self.bands[row / WIDTH], row % WIDTH);
+        let deviation = band.values.0[lane] - band.middles.0[lane];
+        Some((row, (deviation.abs() - band.radii.0[lane]).copysign(deviation)))
     }
 
     /// The long-step rule: the variables that can reduce the excess go to their other bound, the
     /// cheapest first, until one would overshoot. That one enters. `None` if all together fall short.
     #[inline(always)]
-    fn ratio_test<S: Simd>(&mut self, simd: S, row: usize, excess: f64) -> Option<usize> {
-        let entries = &self.tableau[row * self.width..][..self.width];
-        let (never, zero) = (f64x8::splat(simd, f64::INFINITY), f64x8::splat(simd, 0.0));
-        let mut available = zero;
-        for (((ratio, entry), offset), cost) in
-            self.ratios.iter_mut().zip(entries).zip(&self.offsets).zip(&self.costs)
-        {
+    fn ratio_test<S: Simd>(&mut self, simd: S, excess: f64) -> Option<usize> {
+        let (never, keys) = (f64x8::splat(simd, f64::INFINITY), Keys::for_chunks(self.width));
+        let (mut available, mut least) = (f64x8::splat(simd, 0.0), never);
+        let columns = self.row.iter().zip(&self.offsets).zip(&self.costs);
+        for (k, (ratio, ((entry, offset), cost))) in self.ratios.iter_mut().zip(columns).enumerate() {
             let entry = entry.load(simd);
             let relief = entry * offset.load(simd) * 2f64.copysign(excess);
             let helps = relief.simd_gt(PIVOT_TOLERANCE);
             // Among equal costs the small addition favours the largest pivot.
-            ratio.store(helps.select((cost.load(simd).abs() + 1e-13) / entry.abs(), never));
-            available += helps.select(relief, zero);
+            ratio.store(helps.select(keys.of(k, (cost.load(simd).abs() + 1e-13) / entry.abs()), never));
+            available = helps.select(available + relief, available);
+            least = least.min(ratio.load(simd));
         }
         let mut left = excess.abs() - 0.5 * FEASIBILITY_TOLERANCE;
         if !(available.reduce_sum() >= left) {
             return None;
         }
         loop {
-            let mut least = never;
-            for ratio in &self.ratios {
-                least = least.min(ratio.load(simd));
-            }
-            let least = least.reduce_min();
-            let mut column = None;
-            for (chunk, ratio) in self.ratios.iter().enumerate() {
-                let hits = ratio.load(simd).simd_eq(least).to_bitmask();
-                column =
-                    if hits != 0 { Some(chunk * WIDTH + hits.trailing_zeros() as usize) } else { column };
-            }
-            let column = column.filter(|_| least < f64::INFINITY)?;
-            let offset = at_mut(&mut self.offsets, column);
-            left -= 2.0 * (at(entries, column) * *offset).abs();
+            let key = Some(least.reduce_min()).filter(|&key| key < f64::INFINITY)?;
+            let column = keys.position(key);
+            left -= 2.0 * (at(&self.row, column) * at(&self.offsets, column)).abs();
             if left <= 0.0 {
+                for (offset, ratio) in self.offsets.iter_mut().zip(&self.ratios) {
+                    offset.store(ratio.load(simd).simd_lt(key).select(-offset.load(simd), offset.load(simd)));
+                }
                 return Some(column);
             }
-            *offset = -*offset;
-            *at_mut(&mut self.ratios, column) = f64::INFINITY;
+            least = never;
+            for ratio in &self.ratios {
+                least = ratio.load(simd).simd_gt(key).select(least.min(ratio.load(simd)), least);
+            }
         }
     }
 
-    /// Exchanges the two variables. The one that leaves goes to the bound that it had passed.
+    /// Exchanges the two variables in all but the tableau, and solves the row that was read for the one that enters.
+    /// The one that leaves goes to the bound that it had passed.
     #[inline(always)]
-    fn pivot<S: Simd>(&mut self, simd: S, row: usize, column: usize, excess: f64) {
-        let reciprocal = 1.0 / at(self.row(row), column);
-        let (chunk, lane) = (column / WIDTH, 1 << (column % WIDTH));
-        let lane = fearless_simd::mask64x8::from_bitmask(simd, lane);
-        for (k, (new, old)) in self.pivot_row.iter_mut().zip(&self.tableau[row * self.width..]).enumerate() {
-            let scaled = old.load(simd) * -reciprocal;
-            new.store(if k == chunk { lane.select(f64x8::splat(simd, reciprocal), scaled) } else { scaled });
-        }
-        for entries in self.tableau.chunks_exact_mut(self.width).chain([&mut self.costs[..]]) {
-            let weight = at(entries, column);
-            if weight != 0.0 {
-                let cleared = lane.select(f64x8::splat(simd, 0.0), entries[chunk].load(simd));
-                entries[chunk].store(cleared);
-                for (entry, pivot) in entries.iter_mut().zip(&self.pivot_row) {
-                    entry.store(entry.load(simd) + pivot.load(simd) * weight);
-                }
-            }
-        }
-        self.tableau[row * self.width..][..self.width].copy_from_slice(&self.pivot_row);
+    fn exchange<S: Simd>(&mut self, simd: S, row: usize, column: usize, excess: f64) {
         let (leaving, entering) = (self.basic[row], self.nonbasic[column]);
+        let (reciprocal, weight) = (1.0 / at(&self.row, column), at(&self.costs, column));
+        for (k, (entry, cost)) in self.row.iter_mut().zip(&mut self.costs).enumerate() {
+            let is_pivot = lane_of(simd, column, k);
+            let new = is_pivot.select(f64x8::splat(simd, -1.0), entry.load(simd)) * -reciprocal;
+            entry.store(new);
+            cost.store(is_pivot.select(f64x8::splat(simd, 0.0), cost.load(simd)) + new * weight);
+        }
+        let Scaled { middle, radius, .. } = self.variables[leaving];
+        let is_pivot = lane_of(simd, column, column / WIDTH);
+        for (list, value) in [(&mut self.middles, middle), (&mut self.offsets, radius.copysign(excess))] {
+            let chunk = &mut list[column / WIDTH];
+            chunk.store(is_pivot.select(f64x8::splat(simd, value), chunk.load(simd)));
+        }
         (self.basic[row], self.nonbasic[column]) = (entering, leaving);
         (self.places[entering], self.places[leaving]) = (Place::Row(row), Place::Column(column));
-        *at_mut(&mut self.middles, column) = self.variables[leaving].middle;
-        *at_mut(&mut self.offsets, column) = self.variables[leaving].radius.copysign(excess);
+        self.copy_bounds_of(row);
         self.pivots += 1;
     }
 }
@@ -251,14 +266,15 @@ impl Backend for DenseSimplex {
     fn load(&mut self, program: &LinearProgram) {
         let (rows, columns) = (program.rows.row_count(), program.bounds.len());
         self.width = columns.div_ceil(WIDTH).max(1);
-        let Self { costs, middles, offsets, corner, ratios, pivot_row, .. } = self;
-        for list in [costs, middles, offsets, corner, ratios, pivot_row] {
+        let Self { costs, middles, offsets, corner, ratios, row, .. } = self;
+        for list in [costs, middles, offsets, corner, ratios, row] {
             list.clear();
             list.resize(self.width, Chunk::default());
         }
         self.tableau.clear();
-        self.tableau.resize(rows * self.width, Chunk::default());
-        self.values.resize(rows, 0.0);
+        self.tableau.resize(rows.next_multiple_of(WIDTH) * self.width, Chunk::default());
+        self.bands.clear();
+        self.bands.resize(rows.div_ceil(WIDTH), Band::default());
         self.nonbasic.clear();
         self.nonbasic.extend(0..columns);
         self.basic.clear();
@@ -266,9 +282,10 @@ impl Backend for DenseSimplex {
         Scaled::all(program, &mut self.variables);
         self.places.clear();
         self.places.extend((0..columns).map(Place::Column).chain((0..rows).map(Place::Row)));
-        for (row, entries) in self.tableau.chunks_exact_mut(self.width).enumerate() {
+        for row in 0..rows {
+            let band = &mut self.tableau[row / WIDTH * self.width * WIDTH..];
             Scaled::row(program, &self.variables, row)
-                .for_each(|(column, entry)| *at_mut(entries, column) += entry);
+                .for_each(|(column, entry)| band[column].0[row % WIDTH] += entry);
         }
         self.copy_bounds();
         self.pivots_at_load = self.pivots;
@@ -297,8 +314,8 @@ impl Backend for DenseSimplex {
 
     fn multipliers(&mut self) -> &[f64] {
         let (weights, sign) = match self.ray {
-            Some((row, sign)) => (&self.tableau[row * self.width..], sign),
-            None => (&self.costs[..], 1.0),
+            Some((_, sign)) => (&self.row, sign),
+            None => (&self.costs, 1.0),
         };
         let multiplier = |(variable, &place): (&Scaled, &Place)| match place {
             Place::Column(column) => sign * at(weights, column) * variable.scale,
@@ -314,7 +331,7 @@ impl Backend for DenseSimplex {
     fn value(&self, column: usize) -> f64 {
         let variable = &self.variables[column];
         let scaled = match self.places[column] {
-            Place::Row(row) => self.values[row],
+            Place::Row(row) => self.bands[row / WIDTH].values.0[row % WIDTH],
             Place::Column(position) => variable.middle + at(&self.offsets, position),
         };
         scaled / variable.scale
