@@ -100,6 +100,12 @@ impl Clusters {
         position.inspect(|&position| self.clusters[position..].rotate_left(1)).is_some()
     }
 
+    /// Of a cluster that the box touches, the spread of the witnesses and the size of the hull.
+    fn extent_beside(&mut self, region: &[Interval]) -> Option<(f64, f64)> {
+        let cluster = self.touch(region).then(|| self.clusters.last())??;
+        Some((self.scale.size(&cluster.witnesses), self.scale.size(&cluster.hull)))
+    }
+
     /// Looks for a continuum: two witnesses far apart in the box, and a third just beside one of
     /// them. Isolated kinks have no such third. On success the first two join a cluster.
     fn probe(&mut self, bounds: &[Interval], size: f64, prover: &mut Prover) -> Option<()> {
@@ -145,7 +151,11 @@ impl Clusters {
         if self.tiny_in_a_row > MOST_TINY_IN_A_ROW {
             return Proximity::Within(prover.diagnose(bounds));
         }
-        if size > TINY && size <= resolution(bounds.len()) {
+        // A box that is small enough to join a cluster has nothing to gain from a probe.
+        if size > TINY
+            && size <= resolution(bounds.len())
+            && size > 4.0 * self.extent_beside(bounds).map_or(0.0, |(spread, _)| spread)
+        {
             // A probe is dear. The four boxes after a successful one are probed, since they probably
             // lie on the same continuum; after those, only the 32nd, the 64th and so on.
             if (self.since_continuum < 4
@@ -157,10 +167,8 @@ impl Clusters {
                 self.since_continuum += 1;
             }
         }
-        let cluster = self.touch(bounds).then(|| self.clusters.last()).flatten();
-        let (spread, reach) = cluster.map_or((0.0, 0.0), |cluster| {
-            (self.scale.size(&cluster.witnesses), self.scale.size(&cluster.hull))
-        });
+        let cluster = self.extent_beside(bounds);
+        let (spread, reach) = cluster.unwrap_or((0.0, 0.0));
         let proximity = if cluster.is_some() { Proximity::Adjacent } else { Proximity::Apart };
         let fits = size <= (4.0 * spread).min(resolution(bounds.len()));
         if (fits || size <= TINY)

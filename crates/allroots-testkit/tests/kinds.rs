@@ -304,6 +304,18 @@ fn a_continuum_is_named_only_where_more_precision_finds_one() {
     }
 }
 
+/// Near the origin the inequality misses the line by a few roundings, which no small box can show.
+#[test]
+fn a_continuum_that_an_inequality_just_misses_is_covered_in_few_nodes() {
+    let text = format!("{PLANE} sin(x - y) = 0; sin(x - y)*exp(x) = 0; x + 1e-25 <= y; y <= x + 1");
+    for cheap_lp_ratio in [0.5, 1.0, 2.0, 4.0] {
+        let mut options = Options::default();
+        options.tuning.insert("cheap_lp_ratio".to_owned(), cheap_lp_ratio);
+        let nodes = solve_with(&text, &options).statistics.nodes;
+        assert!(nodes < 600, "{nodes} nodes with a ratio of {cheap_lp_ratio}");
+    }
+}
+
 #[test]
 fn every_method_covers_a_continuum_in_few_nodes() {
     let system = read(&format!("{PLANE} x^2 + y^2 = 1; (x^2 + y^2 - 1)*(x + 3) = 0"));

@@ -44,11 +44,14 @@ impl Prover {
             }
             let (jacobian, is_zero) = self.probe(&point);
             if is_zero {
-                // Where an inequality cuts a continuum off, splitting does help.
+                // Where an inequality cuts a continuum off, splitting does help. Its noise is judged like that of an
+                // equation, since no box is small enough to exclude a point that misses it by a few roundings.
                 let constraints = self.system.constraints().iter().enumerate();
                 let mut inequalities =
                     constraints.filter(|(_, constraint)| constraint.relation() != Relation::Equal);
-                if inequalities.any(|(row, _)| self.enclosed.residual(row).lo() > 0.0) {
+                if inequalities
+                    .any(|(row, _)| self.misfit(row) > 0.0 || self.enclosed.residual(row).is_empty())
+                {
                     return None;
                 }
                 let rank =
