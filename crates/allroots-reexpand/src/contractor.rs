@@ -58,7 +58,7 @@ impl Reexpansion {
         if form.unknowns().len() > n || n > MOST_VARIABLES {
             return None;
         }
-        let (free, equations) = without_named_products(form.equations(), n)?;
+        let (free, equations) = without_named_products(form.equations(), n, stop)?;
         let monomials = || equations.iter().flat_map(Polynomial::terms).map(|(monomial, _)| monomial);
         let length = |j: usize| monomials().map(|monomial| monomial.exponent(j) as usize + 1).max();
         let lengths: Vec<_> = (0..free.len()).map(length).collect::<Option<_>>()?;

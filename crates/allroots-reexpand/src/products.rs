@@ -1,5 +1,6 @@
 //! Variables that only name a product of others, as `z` does in `z = x*y`.
 
+use allroots_model::step::Stop;
 use allroots_polynomial::{Coefficient, Monomial, Polynomial};
 
 /// A multiple of a monomial.
@@ -34,15 +35,19 @@ fn substituted(polynomial: &Polynomial, variable: usize, (product, factor): &Ter
 }
 
 /// The variables that name no product, and the other equations in those alone, which number them from 0. Every zero
-/// of the given equations is a zero of these. `None` if a degree grows too high.
+/// of the given equations is a zero of these. `None` if a degree grows too high, or it is stopped.
 pub(crate) fn without_named_products(
     equations: &[Polynomial],
     variables: usize,
+    stop: &Stop,
 ) -> Option<(Vec<usize>, Vec<Polynomial>)> {
     let (mut free, mut equations) = (Vec::from_iter(0..variables), equations.to_vec());
     while let Some((row, (variable, product))) =
         equations.iter().enumerate().find_map(|(row, equation)| Some((row, definition(equation)?)))
     {
+        if stop.is_raised() {
+            return None;
+        }
         equations.remove(row);
         free.retain(|&j| j != variable);
         for equation in &mut equations {
