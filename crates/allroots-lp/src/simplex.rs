@@ -27,7 +27,7 @@ impl DualSimplex {
 impl Backend for DualSimplex {
     fn load(&mut self, program: &LinearProgram) {
         // A sparse pivot spends about as long on one entry as a dense one on this many.
-        const DENSE_PER_SPARSE: usize = 30;
+        const DENSE_PER_SPARSE: usize = 50;
         let (rows, columns) = (program.rows.row_count(), program.bounds.len());
         self.is_sparse = rows * columns > DENSE_PER_SPARSE * (program.rows.entry_count() + rows + 16);
         self.is_bounded = program.bounds.iter().all(|range| range.is_finite());
