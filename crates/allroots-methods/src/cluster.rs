@@ -41,7 +41,7 @@ pub(crate) struct Clusters {
     clusters: Vec<Cluster>,
     /// How many boxes in a row were tiny.
     tiny_in_a_row: u32,
-    /// How many boxes at the resolution were seen since a probe last found a continuum.
+    /// How many boxes might have been probed since a probe last found a continuum.
     since_continuum: u64,
 }
 
@@ -100,7 +100,8 @@ impl Clusters {
         position.inspect(|&position| self.clusters[position..].rotate_left(1)).is_some()
     }
 
-    /// Of a cluster that the box touches, the spread of the witnesses and the size of the hull.
+    /// Of a cluster that the box touches, the spread of the witnesses and the size of the hull. That cluster
+    /// becomes the last.
     fn extent_beside(&mut self, region: &[Interval]) -> Option<(f64, f64)> {
         let cluster = self.touch(region).then(|| self.clusters.last())??;
         Some((self.scale.size(&cluster.witnesses), self.scale.size(&cluster.hull)))

@@ -58,10 +58,13 @@ fn on_point(point: &SpecialPoint) -> &'static str {
 pub(crate) fn table(diagram: &Diagram, constant: &str, variables: &[String]) -> String {
     let variables =
         if variables.len() <= MOST_VARIABLES && !diagram.points.is_empty() { variables } else { &[] };
+    // Points at one value keep their order, whatever the last bits of that value are.
+    let mut reached = f64::NEG_INFINITY;
     let point_row = |point: &SpecialPoint| {
+        reached = reached.max(point.value.lo());
         let sides = point.enclosure.iter().take(variables.len()).map(|&side| proved_digits(side, DIGITS));
         let cells = [proved_digits(point.value, DIGITS), on_point(point).to_owned()].into_iter().chain(sides);
-        (point.value.lo(), cells.collect())
+        (reached, cells.collect())
     };
     let stretch_row = |stretch: &Stretch| {
         (stretch.values.lo().next_up(), vec![String::new(), format!("  {}", on_stretch(stretch))])

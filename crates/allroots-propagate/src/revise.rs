@@ -89,6 +89,7 @@ impl<S: Simd> Reviser<'_, S> {
         self.narrowed_count = 0;
         while let Some(place) = batch.pop_last() {
             match &self.tape.instructions[place] {
+                // Only leaves are left, since they come first on the tape.
                 Instruction::Leaf => break,
                 Instruction::Sum(constant, summands) => self.backward_sum(place, *constant, summands),
                 Instruction::Product(a, b) => {

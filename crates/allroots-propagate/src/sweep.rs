@@ -29,7 +29,8 @@ pub(crate) struct State {
     pub(crate) work: u64,
     /// Room for the partial sums of the longest sum.
     partial_sums: Vec<Pack>,
-    /// Room for the operands that one batch shrinks notably, each with the node that did so.
+    /// Room for the operands that one batch shrinks notably, each with the node that did so. It has an entry to
+    /// spare, since each is written before it is known to be kept.
     narrowed: Vec<(Place, Place)>,
 }
 

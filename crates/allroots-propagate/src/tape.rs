@@ -1,7 +1,7 @@
 //! The graph, prepared for propagation.
 //!
-//! The nodes are put in the order of their levels. A leaf has level 0, and any other node lies one level above its
-//! highest operand. So no node reads another of its level, and a processor can work on several of them at a time.
+//! The nodes are put in the order of their levels. A node with no operand has level 0, and any other lies one level
+//! above its highest operand. So no node reads another of its level, and a processor can work on several at a time.
 
 use allroots_interval::lanes::{Factor, Weight};
 use allroots_interval::{BinaryFunction, Function, Interval, Regularity};
@@ -43,7 +43,7 @@ pub(crate) struct Tape {
     readers: SparseRows<u64>,
     /// The number of nodes and of their operands.
     pub(crate) size: usize,
-    /// What is known of each node before any box is: the constraints, and uncertain constants.
+    /// What is known before any box is: the constraints, and uncertain constants. It is listed by node, not by place.
     pub(crate) allowed: Vec<Interval>,
 }
 
@@ -84,7 +84,8 @@ impl Tape {
     }
 }
 
-/// Like instructions stand together within a level, which makes the next one easy to predict.
+/// The order within a level. Leaves come first, and like instructions stand together so that the next one is easy
+/// to predict.
 fn kind(op: &Op) -> u8 {
     match op {
         Op::Variable(_) | Op::Parameter(_) => 0,

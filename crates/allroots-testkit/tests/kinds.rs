@@ -304,7 +304,7 @@ fn a_continuum_is_named_only_where_more_precision_finds_one() {
     }
 }
 
-/// Near the origin the inequality misses the line by a few roundings, which no small box can show.
+/// Near the origin the inequality misses the line by a few roundings, which only very many tiny boxes could show.
 #[test]
 fn a_continuum_that_an_inequality_just_misses_is_covered_in_few_nodes() {
     let text = format!("{PLANE} sin(x - y) = 0; sin(x - y)*exp(x) = 0; x + 1e-25 <= y; y <= x + 1");

@@ -52,8 +52,9 @@ pub(crate) struct DenseSimplex {
     middles: Vec<Chunk>,
     offsets: Vec<Chunk>,
     corner: Vec<Chunk>,
-    /// The row that is being worked on, and the keys of its ratios.
+    /// The row that was last read. After an exchange it is the new pivot row, and in an infeasible program the ray.
     row: Vec<Chunk>,
+    /// The keys of the ratio test.
     ratios: Vec<Chunk>,
     /// The row that cannot be brought within its bounds, and 1 if it is too high or -1 if too low.
     ray: Option<(usize, f64)>,
@@ -85,7 +86,7 @@ impl DenseSimplex {
         self.ray = None;
         self.price(simd, objective);
         let mut pivot = None;
-        for count in 0..most_pivots {
+        for count in 1..=most_pivots {
             self.work += 10 + (3 * self.width * self.bands.len() / 2) as u64;
             let violated = match pivot {
                 None => self.most_violated(simd, None),
@@ -95,7 +96,7 @@ impl DenseSimplex {
                 }
             };
             let Some((row, excess)) = violated else { return Outcome::Optimal };
-            if is_stopped(count, &self.stop) {
+            if count == most_pivots || is_stopped(count, &self.stop) {
                 break;
             }
             self.read_row(simd, row);

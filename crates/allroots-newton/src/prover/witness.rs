@@ -1,6 +1,6 @@
 //! Evidence that a box cannot be decided however finely it is split. None of this is a proof.
 
-use allroots_interval::Interval;
+use allroots_interval::{Interval, Regularity};
 use allroots_model::step::Stop;
 use allroots_model::{Relation, SparseRows};
 
@@ -42,16 +42,10 @@ impl Prover {
             if self.stop.is_raised() {
                 break;
             }
-            let (jacobian, is_zero) = self.probe(&point);
+            let (jacobian, is_zero, regularity) = self.probe(&point);
             if is_zero {
-                // Where an inequality cuts a continuum off, splitting does help. Its noise is judged like that of an
-                // equation, since no box is small enough to exclude a point that misses it by a few roundings.
-                let constraints = self.system.constraints().iter().enumerate();
-                let mut inequalities =
-                    constraints.filter(|(_, constraint)| constraint.relation() != Relation::Equal);
-                if inequalities
-                    .any(|(row, _)| self.misfit(row) > 0.0 || self.enclosed.residual(row).is_empty())
-                {
+                // Where an inequality cuts a continuum off, splitting does help.
+                if self.misses_an_inequality(regularity) {
                     return None;
                 }
                 let rank =
@@ -74,12 +68,12 @@ impl Prover {
         None
     }
 
-    /// The Jacobian with entries that are only noise set to zero, and whether every residual is
-    /// within the noise of a few doubles around `point`.
-    fn probe(&mut self, point: &[f64]) -> (SparseRows<f64>, bool) {
+    /// The Jacobian with entries that are only noise set to zero, whether every residual is
+    /// within the noise of a few doubles around `point`, and how regular the system is there.
+    fn probe(&mut self, point: &[f64]) -> (SparseRows<f64>, bool, Regularity) {
         let blurred = point.iter().map(|&x| x + Interval::symmetric(4.0 * f64::EPSILON * x.abs() + 1e-290));
         self.trial.iter_mut().zip(blurred).for_each(|(side, blurred)| *side = blurred);
-        self.enclosed.evaluate(&self.trial);
+        let regularity = self.enclosed.evaluate(&self.trial);
         let is_zero = self.system.equations().iter().all(|&row| self.misfit(row) == 0.0);
         let (enclosures, mut jacobian) = (self.enclosed.jacobian(), SparseRows::default());
         for row in 0..enclosures.row_count() {
@@ -89,15 +83,25 @@ impl Prover {
                     .map(|(j, entry)| (j, if entry.contains(0.0) { 0.0 } else { entry.mid() })),
             );
         }
-        (jacobian, is_zero)
+        (jacobian, is_zero, regularity)
+    }
+
+    /// At the point that was last probed. A miss by a few roundings does not count, since it would take far too many
+    /// boxes to exclude a continuum of such points. At a pole or a jump, the width of a residual is not rounding.
+    fn misses_an_inequality(&self, regularity: Regularity) -> bool {
+        self.system.constraints().iter().enumerate().any(|(row, constraint)| {
+            constraint.relation() != Relation::Equal
+                && self.enclosed.residual(row).lo() > 0.0
+                && (!regularity.is_continuous() || self.misfit(row) > 0.0)
+        })
     }
 
     fn is_uncertain_row(&self, row: usize) -> bool {
         self.varies[self.system.constraints()[row].node()]
     }
 
-    /// What a step should take off a residual. Chasing the noise of one equation would spoil others
-    /// that have far less, as they do near zero.
+    /// The part of a residual that is more than noise, which a step should take off. Chasing the noise of one
+    /// equation would spoil others that have far less, as they do near zero.
     fn misfit(&self, row: usize) -> f64 {
         let residual = self.enclosed.residual(row);
         match self.is_uncertain_row(row) {

@@ -1,6 +1,6 @@
 //! The list of special points: each place once, and in an order that does not depend on the search.
 
-use allroots_interval::boxes;
+use allroots_interval::{Interval, boxes};
 
 use crate::{Kind, SpecialPoint};
 
@@ -31,8 +31,10 @@ pub(super) fn merged(mut points: Vec<SpecialPoint>) -> Vec<SpecialPoint> {
         earlier.value = earlier.value.hull(point.value);
         boxes::extend(&mut earlier.enclosure, &point.enclosure);
     }
-    let is_tie = |a: &SpecialPoint, b: &SpecialPoint| a.kind == b.kind && a.value.meets(b.value);
-    kept.chunk_by_mut(is_tie).for_each(|tied| sort_by_position(tied, 0));
+    let is_range = |point: &SpecialPoint| matches!(point.kind, Kind::Undecided | Kind::UnknownStability);
+    for run in kept.split_mut(is_range) {
+        ties(run, |point| point.value).for_each(|tied| sort_by_position(tied, 0));
+    }
     kept
 }
 
@@ -40,16 +42,30 @@ pub(super) fn merged(mut points: Vec<SpecialPoint>) -> Vec<SpecialPoint> {
 /// how the threads shared the search, so they must not decide the order.
 fn sort_by_position(points: &mut [SpecialPoint], variable: usize) {
     if points.len() > 1 && variable < points[0].enclosure.len() {
-        points.sort_by(|a, b| a.enclosure[variable].lo().total_cmp(&b.enclosure[variable].lo()));
-        let ties = points.chunk_by_mut(|a, b| a.enclosure[variable].meets(b.enclosure[variable]));
-        ties.for_each(|tied| sort_by_position(tied, variable + 1));
+        let side = |point: &SpecialPoint| point.enclosure[variable];
+        points.sort_by(|a, b| side(a).lo().total_cmp(&side(b).lo()));
+        ties(points, side).for_each(|tied| sort_by_position(tied, variable + 1));
     }
+}
+
+/// Cuts the points into the longest runs whose sides have a member in common.
+fn ties(
+    mut points: &mut [SpecialPoint],
+    side: impl Fn(&SpecialPoint) -> Interval,
+) -> impl Iterator<Item = &mut [SpecialPoint]> {
+    std::iter::from_fn(move || {
+        let mut common = side(points.first()?);
+        let ends_the_run = |point: &SpecialPoint| {
+            common = common.intersect(side(point));
+            common.is_empty()
+        };
+        let length = points.iter().position(ends_the_run).unwrap_or(points.len());
+        points.split_off_mut(..length.max(1))
+    })
 }
 
 #[cfg(test)]
 mod tests {
-    use allroots_interval::Interval;
-
     use super::*;
 
     #[test]
@@ -63,7 +79,8 @@ mod tests {
             frequency: None,
         };
         for (left, right) in [(1e-12, 1e-9), (1e-9, 1e-12)] {
-            let sorted = vec![hopf(1.0, 9.0, left), hopf(2.0, -7.0, left), hopf(2.0, 7.0, right)];
+            let fold = SpecialPoint { kind: Kind::Fold, ..hopf(2.0, 0.0, 1e-10) };
+            let sorted = vec![hopf(1.0, 9.0, left), hopf(2.0, -7.0, left), fold, hopf(2.0, 7.0, right)];
             assert_eq!(merged(sorted.iter().rev().cloned().collect()), sorted);
         }
     }
