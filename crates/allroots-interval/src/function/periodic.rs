@@ -1,5 +1,7 @@
 //! What the trigonometric functions share: ranges and solutions, period by period.
 
+use std::f64::consts::FRAC_1_PI;
+
 use crate::Interval;
 use crate::round::{library_down, library_up};
 
@@ -10,6 +12,18 @@ const FARTHEST: f64 = 1e14;
 pub(super) fn multiples_of_pi(x: Interval, phase: f64) -> (f64, f64) {
     let turns = x / Interval::PI - phase;
     (turns.lo.ceil(), turns.hi.floor())
+}
+
+/// A quick test that no `(k + phase) * π` lies in `x`. It may say no where there is none.
+///
+/// Below 1e6, the error of `x / π - phase` in floating point is less than a tenth of the margin.
+fn is_clear_of_multiples(x: Interval, phase: f64) -> bool {
+    const MARGIN: f64 = 1e-8;
+    /// Adding this and taking it off again rounds to a whole number, with no call into the C library.
+    const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+    let [lo, hi] = [x.lo, x.hi].map(|end| end * FRAC_1_PI - phase);
+    let below = (lo - 0.5 + ROUNDER) - ROUNDER;
+    x.magnitude() < 1e6 && lo - below > MARGIN && hi - below < 1.0 - MARGIN
 }
 
 fn is_even(k: f64) -> bool {
@@ -26,12 +40,15 @@ pub(super) fn wave_range(wave: impl Fn(f64) -> f64, phase: f64, x: Interval) -> 
     if x.is_point() {
         return at(x.lo).intersect(Interval::PLUS_MINUS_ONE);
     }
+    let ends = || at(x.lo).hull(at(x.hi)).intersect(Interval::PLUS_MINUS_ONE);
+    if is_clear_of_multiples(x, phase) {
+        return ends();
+    }
     let (first, last) = multiples_of_pi(x, phase);
     if first < last || x.magnitude() > FARTHEST {
         return Interval::PLUS_MINUS_ONE;
     }
-    let ends = at(x.lo).hull(at(x.hi)).intersect(Interval::PLUS_MINUS_ONE);
-    if first > last { ends } else { ends.hull(Interval::point(if is_even(first) { 1.0 } else { -1.0 })) }
+    if first > last { ends() } else { ends().hull(Interval::point(if is_even(first) { 1.0 } else { -1.0 })) }
 }
 
 /// The solutions of a periodic equation. Branch `k` lies between `(k + phase) * π` and
@@ -114,4 +131,22 @@ pub(super) fn avoids_multiples_of_pi(x: Interval) -> bool {
 /// The `s` in `[-1, 1]` with `s / (1 - s²) = slope`: the sine where the secant has that slope.
 pub(super) fn sine_at_secant_slope(slope: Interval) -> Interval {
     slope / (0.5 + (0.25 + slope.sqr()).sqrt())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_test_passes_no_multiple_of_pi_and_all_that_is_well_between_two() {
+        let turns = (-40..=40).chain((0..26).flat_map(|power| [(1 << power) + 1, -(1 << power)]));
+        for (k, phase) in turns.flat_map(|k| [0.0, 0.5].map(|phase| (f64::from(k), phase))) {
+            let multiple = (k + phase) * Interval::PI;
+            for (below, above) in [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0), (3.0, 3.0)] {
+                assert!(!is_clear_of_multiples(multiple + Interval::new(-below, above), phase), "{k}");
+            }
+            let between = multiple + Interval::new(1e-6, std::f64::consts::PI - 1e-6);
+            assert_eq!(is_clear_of_multiples(between, phase), between.magnitude() < 1e6, "{k}");
+        }
+    }
 }
