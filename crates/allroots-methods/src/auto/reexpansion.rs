@@ -1,6 +1,6 @@
 //! Which systems are better expanded again on each box than shaved and linearised.
 
-use allroots_interval::Interval;
+use allroots_interval::{Function, Interval};
 use allroots_model::step::Stop;
 use allroots_model::{Op, System};
 use allroots_reexpand::Reexpansion;
@@ -36,9 +36,14 @@ pub(super) fn if_dense(system: &System, options: &Options, stop: &Stop) -> Optio
 /// How many equations look like `z = x*y`, without multiplying anything out.
 fn named_products(system: &System) -> usize {
     let (nodes, n) = (system.nodes(), system.variables().len());
+    let mut is_monomial = Vec::with_capacity(nodes.len());
+    for op in nodes {
+        let multiplies = matches!(op, Op::Variable(_) | Op::Product(..) | Op::Unary(Function::Powi(1..), _));
+        is_monomial.push(multiplies && op.operands().all(|operand| is_monomial[operand]));
+    }
     let names_a_product = |&&row: &&usize| match &nodes[system.constraints()[row].node()] {
         Op::Sum(constant, terms) if *constant == Interval::ZERO => {
-            matches!(&terms[..], [a, b] if (a.node < n) != (b.node < n))
+            matches!(&terms[..], [a, b] if (a.node < n) != (b.node < n) && is_monomial[a.node] && is_monomial[b.node])
         }
         _ => false,
     };
