@@ -2,9 +2,9 @@
 
 use allroots_asymptotic::Asymptotics;
 use allroots_cases::CaseProver;
-use allroots_interval::Interval;
+use allroots_interval::{Interval, Regularity};
 use allroots_model::step::{Judge, Stop};
-use allroots_model::{Solution, Status, System};
+use allroots_model::{Evaluator, Solution, Status, System};
 use allroots_symbolic::with_far_field_rows;
 
 use crate::continuum;
@@ -80,12 +80,24 @@ impl<J> LastResort<J> {
     }
 }
 
+impl<J: Judge> LastResort<J> {
+    /// Whether the system is smooth on the box, and the other judge proves one root there.
+    fn has_regular_root(&mut self, bounds: &[Interval]) -> bool {
+        Evaluator::<Interval>::new(&self.system).evaluate(bounds) == Regularity::Smooth
+            && self.judge.conclude(bounds).is_some_and(|root| root.status == Status::Unique)
+    }
+}
+
 impl<J: Judge> Judge for LastResort<J> {
     fn conclude(&mut self, bounds: &[Interval]) -> Option<Solution> {
         self.judge.conclude(bounds)
     }
 
     fn resolve(&mut self, bounds: &[Interval]) -> Option<Vec<Solution>> {
+        // Such a root is here only for its width. On a large system, the algebra below would cost more than its search.
+        if self.has_regular_root(bounds) {
+            return self.judge.resolve(bounds);
+        }
         match self.by_cases(bounds) {
             Some(Some(root)) if root.status != Status::Unique => {
                 let is_decided = |found: &Vec<Solution>| found.iter().all(Solution::is_isolated);
@@ -108,5 +120,26 @@ impl<J: Judge> Judge for LastResort<J> {
         // This is called before each result is put together, and each must get the same effort.
         (self.stop, self.wasted, self.vain_probes) = (stop.clone(), 0, 0);
         self.judge.stop_on(stop);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use allroots_model::Builder;
+    use allroots_newton::Prover;
+
+    use super::*;
+
+    #[test]
+    fn no_algebra_is_prepared_for_a_root_that_is_only_wide() {
+        let builder = Builder::new();
+        let x = builder.variable("x", -3, 3);
+        builder.equal(x.powi(3) * (x - 1), 0);
+        let system = builder.build().unwrap();
+        let mut judge = LastResort::new(&system, Prover::new(&system));
+        judge.resolve(&[Interval::symmetric(1e-9) + 1.0]);
+        assert!(judge.cases.is_none() && judge.asymptotics.is_none());
+        judge.resolve(&[Interval::symmetric(1e-9)]);
+        assert!(judge.cases.is_some());
     }
 }
