@@ -2,6 +2,8 @@
 
 use allroots_linear::LinearProgram;
 
+use crate::scaled::reach_of;
+
 /// The safe bounds of Neumaier and Shcherbina. It holds only working storage.
 #[derive(Clone, Debug, Default)]
 pub struct SafeBound {
@@ -33,8 +35,11 @@ impl SafeBound {
         }
         for (row, (&y, range)) in multipliers.iter().zip(&program.row_ranges).enumerate() {
             let end = if y > 0.0 { range.lo() } else { range.hi() };
-            // Leaving a row out is the same as a multiplier of zero.
-            if y != 0.0 && y.is_finite() && end.is_finite() {
+            // Leaving a row out is the same as a multiplier of zero. That is better where the end of an inequality is out
+            // of reach, since the simplex has then worked with a nearer end, which the columns' bounds imply.
+            let is_out_of_reach =
+                || !range.is_finite() && y * end < 0.0 && end.abs() > reach_of(program, row);
+            if y != 0.0 && y.is_finite() && end.is_finite() && !is_out_of_reach() {
                 let mut row_size = end.abs();
                 for (column, coefficient) in program.rows.row(row) {
                     costs[column] -= y * coefficient;

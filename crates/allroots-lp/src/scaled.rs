@@ -79,13 +79,18 @@ impl Scaled {
     }
 }
 
-/// The row's range, with a missing end replaced by one that the activity cannot reach.
+/// About the greatest magnitude of the row's activity, within the bounds of the columns.
+pub(crate) fn reach_of(program: &LinearProgram, row: usize) -> f64 {
+    program.rows.row(row).map(|(column, entry)| entry.abs() * program.bounds[column].magnitude()).sum()
+}
+
+/// The row's range. If an end is missing, each end that is far off is replaced by a nearer one that the activity
+/// still cannot reach.
 fn finite_range(program: &LinearProgram, row: usize) -> Interval {
     let range = program.row_ranges[row];
     if range.is_finite() {
         return range;
     }
-    let reach: f64 =
-        program.rows.row(row).map(|(column, entry)| entry.abs() * program.bounds[column].magnitude()).sum();
+    let reach = reach_of(program, row);
     Interval::new(range.clamp(-2.0 * reach), range.clamp(2.0 * reach))
 }

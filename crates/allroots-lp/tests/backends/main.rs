@@ -5,3 +5,4 @@ mod faulty;
 #[cfg(feature = "highs")]
 mod highs;
 mod programs;
+mod warm;
