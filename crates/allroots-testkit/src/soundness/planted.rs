@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use allroots::{Builder, Expr, Interval, Relation, System};
+use allroots::{BuildError, Builder, Expr, Interval, Relation, System};
 use allroots_interval::{BinaryFunction, Family, Function};
 use fastrand::Rng;
 
@@ -240,8 +240,14 @@ impl Planted {
                 _ => builder.equal(left, right),
             };
         }
-        let system = builder.build().unwrap_or_else(|error| panic!("seed {seed}: {error}"));
-        Self { seed, system, root, decoy: None }
+        match builder.build() {
+            Ok(system) => Self { seed, system, root, decoy: None },
+            // The builder is right to refuse this rare exponent, so another system stands in for the seed.
+            Err(BuildError::AmbiguousExponent) => {
+                Self { seed, ..Self::with_variables(rng.u64(..), favoured, has_wholes) }
+            }
+            Err(error) => panic!("seed {seed}: {error}"),
+        }
     }
 
     /// A banded system for this seed, large enough for the sparse algebra. Its box is narrow enough
@@ -279,5 +285,13 @@ impl fmt::Display for Planted {
             .constraints()
             .iter()
             .try_for_each(|c| writeln!(f, "  node {} {:?}", c.node(), c.relation()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_seed_that_draws_an_ambiguous_exponent_is_still_checked() {
+        assert_eq!(crate::soundness::check(875_424, &[]), Ok(()));
     }
 }
